@@ -1,0 +1,25 @@
+/* What a method's Code attribute says beside the bytecode: handlers, lines, local names and stack maps. */
+#pragma once
+
+#include "classfile/class_file.h"
+
+typedef struct ExceptionHandler {
+    uint16_t start_bci;
+    uint16_t end_bci; /* exclusive */
+    uint16_t handler_bci;
+    uint16_t catch_type_index; /* 0 catches everything */
+} ExceptionHandler;
+
+static inline ExceptionHandler code_handler(const Code *code, size_t position)
+{
+    const uint8_t *entry = code->bytes + code->length + 2 + 8 * position;
+    return (ExceptionHandler){read_u2(entry), read_u2(entry + 2), read_u2(entry + 4), read_u2(entry + 6)};
+}
+
+AttributeList code_attributes(const ClassFile *file, const Code *code);
+
+/* -1 if the method has no line numbers. */
+int code_line_at(const ClassFile *file, const Code *code, uint32_t bci);
+
+/* NULL unless the class was compiled with -g and the slot has a name there. */
+const Symbol *code_local_name_at(const ClassFile *file, const Code *code, uint32_t slot, uint32_t bci);
