@@ -1,0 +1,22 @@
+/* What biased locking keeps for each class. The VM's Class embeds one. */
+#pragma once
+
+#include "sync/mark_word.h"
+
+typedef struct BiasClass {
+    /* The mark of every new instance and clone: MARK_UNLOCKED, or MARK_BIASABLE with the class's current
+     * epoch. Changes only at safepoints. */
+    _Atomic MarkWord prototype;
+    _Atomic int revocation_count;
+    int64_t last_bulk_operation_ns; /* Written at safepoints. */
+    bool is_array;
+} BiasClass;
+
+/* No safepoint may fall between this and the moment that SyncHost.for_each_class can find the class. */
+void bias_class_init(BiasClass *klass, bool is_array);
+
+/* Relaxed: the safepoint that changed it last has ordered that change before us. */
+static inline MarkWord bias_class_prototype(const BiasClass *klass)
+{
+    return atomic_load_explicit(&klass->prototype, memory_order_relaxed);
+}
