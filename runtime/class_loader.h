@@ -1,0 +1,54 @@
+/* Finding and defining classes. The boot loader reads the JDK's image; every other loader is Java code, which
+ * the VM asks once for each name and whose answers it remembers. All of these may collect and throw. */
+#pragma once
+
+#include "classfile/image.h"
+#include "runtime/class.h"
+
+typedef struct LoaderSettings {
+    Image *image;
+    const char *boot_append_path; /* -Xbootclasspath/a, or NULL */
+    bool preview;
+    bool verify;         /* classes that are not the JDK's own */
+    bool trace_loading;  /* -verbose:class */
+    bool compact_fields; /* -XX:CompactFields */
+    int fields_allocation_style;
+} LoaderSettings;
+
+extern Loader *boot_loader;
+
+/* Loads Object, Class, String and the primitives, and gives them their mirrors. The heap is ready. */
+void loader_initialize(Thread *thread, const LoaderSettings *settings);
+
+Loader *loader_of(Thread *thread, Handle class_loader); /* null is the boot loader */
+Object *loader_object(const Loader *loader);
+
+/* The class or array class of that name as `loader` sees it, or NoClassDefFoundError. */
+Class *loader_load(Thread *thread, Loader *loader, const Symbol *name);
+/* The same, but a missing class leaves the loader's own ClassNotFoundException, or from the boot loader
+ * NULL and no exception. */
+Class *loader_try_load(Thread *thread, Loader *loader, const Symbol *name);
+/* Never loads, collects or throws. */
+Class *loader_find_loaded(const Loader *loader, const Symbol *name);
+/* The class of the field descriptor at *cursor, primitives and void too. Steps over it. */
+Class *loader_load_descriptor(Thread *thread, Loader *loader, const char **cursor);
+
+typedef struct ClassDefinition {
+    Loader *loader;
+    const Symbol *name;   /* NULL: whatever the bytes say */
+    const uint8_t *bytes; /* copied */
+    size_t length;
+    const char *source;
+    Handle protection_domain;
+    Handle class_data;
+    Class *nest_host; /* for a hidden class that joins a nest */
+    bool is_hidden;
+    bool is_trusted; /* written by the VM itself: no format checks, verification or access checks */
+} ClassDefinition;
+
+Class *loader_define(Thread *thread, const ClassDefinition *definition);
+
+Class *class_array_of(Thread *thread, Class *component);
+/* By descriptor letter, 'V' too; NULL for any other letter. These two never collect. */
+Class *class_primitive(char type);
+Class *class_primitive_array(char type);

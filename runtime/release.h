@@ -1,0 +1,24 @@
+/* What differs between the class libraries of JDK 17, 21 and 25. Only release.c compares release numbers.
+ * A native that one release adds or reshapes needs nothing here: natives are bound by name and descriptor. */
+#pragma once
+
+#include <stdbool.h>
+
+typedef struct Release {
+    int feature;
+    int class_file_version;
+    int jni_version;
+    const char *lambda_suffix; /* a printf format for the name of a class's nth lambda */
+    /* Thread keeps its group, priority, status and daemon flag in a FieldHolder, and can be virtual. */
+    bool has_thread_holder;
+    /* MethodHandleNatives.linkCallSite and linkDynamicConstant take the constant's index. */
+    bool bootstrap_takes_index;
+    /* LauncherHelper picks among static and instance main methods, and says which. */
+    bool has_instance_main;
+    /* Reference.<clinit> and Finalizer.<clinit> start their threads, rather than System.initPhase1. */
+    bool references_start_themselves;
+} Release;
+
+extern Release release;
+
+void release_select(int feature);
