@@ -1,4 +1,4 @@
-# make            build/syncvm, and the samples when there is a javac
+# make            build/syncvm and the samples
 # make setup      install what is missing (the only target that installs packages)
 # make demo       run SyncDemo with its lock traced
 # make test       unit tests and end-to-end cases
@@ -17,7 +17,9 @@ MAKEFLAGS += --no-builtin-rules --no-print-directory
 # The JDK that gives jni.h and javac. At run time syncvm looks for its class library afresh.
 JDK_CANDIDATES := $(JAVA_HOME) $(patsubst %/bin/javac,%,$(realpath $(shell command -v javac))) \
                   $(foreach release,17 21 25,$(wildcard /usr/lib/jvm/*-$(release)*))
-JDK := $(patsubst %/include/jni.h,%,$(firstword $(wildcard $(JDK_CANDIDATES:=/include/jni.h))))
+is_supported_jdk = $(and $(wildcard $(1)/include/jni.h),$(wildcard $(1)/bin/javac), \
+                         $(shell grep -sE '^JAVA_VERSION="(17|21|25)[."]' $(1)/release))
+JDK := $(firstword $(foreach home,$(JDK_CANDIDATES),$(if $(call is_supported_jdk,$(home)),$(home))))
 JAVAC := $(JDK)/bin/javac
 
 # Java's arithmetic wraps and never fuses a multiply with an add; objects are read through many types.
@@ -48,7 +50,7 @@ VM := $(BUILD)/syncvm
 
 all: $(VM) samples
 objects: $(OBJECTS)
-samples: $(if $(and $(SAMPLES),$(wildcard $(JAVAC))),$(BUILD)/samples/.compiled)
+samples: $(BUILD)/samples/.compiled
 
 demo: all
 	$(VM) -XX:+TraceLocking -cp $(BUILD)/samples SyncDemo
@@ -67,12 +69,12 @@ $(BUILD)/%.o: %.c $(BUILD)/settings
 
 # Rewritten only when the compiler or its flags change, so that everything is then built again.
 $(BUILD)/settings: FORCE
-	@test -n "$(JDK)" || { echo "No JDK with include/jni.h was found: run 'make setup' or set JAVA_HOME." >&2; exit 1; }
+	@test -n "$(JDK)" || { echo "No JDK 17, 21 or 25 was found: run 'make setup' or set JAVA_HOME." >&2; exit 1; }
 	@mkdir -p $(@D)
 	@echo '$(CC) $(ALL_CFLAGS)' | cmp -s - $@ || echo '$(CC) $(ALL_CFLAGS)' > $@
 
 # For release 17, so that they run on every supported class library.
-$(BUILD)/samples/.compiled: $(SAMPLES)
+$(BUILD)/samples/.compiled: $(SAMPLES) | $(BUILD)/settings
 	@echo "  JAVAC samples"
 	@$(JAVAC) --release 17 -g -encoding UTF-8 -d $(@D) $^
 	@touch $@
@@ -81,6 +83,8 @@ $(BUILD)/samples/.compiled: $(SAMPLES)
 TEST_TARGETS :=
 CI_TARGETS :=
 LINT_TARGETS :=
+# ... and to this one, the files made under $(BUILD) that sources include.
+GENERATED :=
 include $(wildcard vm/*/*.mk vm/*/*/*.mk tests/*.mk tests/*/*.mk tests/unit/*/*.mk)
 
 test: $(TEST_TARGETS)

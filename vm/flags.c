@@ -5,6 +5,7 @@
 #define DEFAULT(name, field, value, ...) .field = (value),
 #define ALL_DEFAULTS FLAG_TABLE(FLAG_SKIP, DEFAULT, DEFAULT, DEFAULT, DEFAULT)
 
+static const Flags defaults = {ALL_DEFAULTS};
 Flags flags = {ALL_DEFAULTS};
 
 #define ROW(name, type, field, ...) {#name, type, offsetof(Flags, field), __VA_ARGS__},
@@ -34,9 +35,20 @@ const Flag *flag_find(const char *name)
 /* A size never exceeds INT64_MAX, so its field can be read and written as a number's is. */
 _Static_assert(sizeof(size_t) == sizeof(int64_t), "syncvm needs a 64-bit machine");
 
+static int64_t number_in(const Flags *values, const Flag *flag)
+{
+    const void *field = (const char *)values + flag->offset;
+    return flag->type == FLAG_SWITCH ? *(const bool *)field : *(const int64_t *)field;
+}
+
 int64_t flag_number(const Flag *flag)
 {
-    return flag->type == FLAG_SWITCH ? *(bool *)field_of(flag) : *(int64_t *)field_of(flag);
+    return number_in(&flags, flag);
+}
+
+int64_t flag_default_number(const Flag *flag)
+{
+    return number_in(&defaults, flag);
 }
 
 const char *flag_text(const Flag *flag)
@@ -65,8 +77,9 @@ void flag_set_text(const Flag *flag, const char *text, FlagOrigin origin)
     origins[flag - flag_table] = origin;
 }
 
-void flags_reset(void)
+void flag_reset(const Flag *flag)
 {
-    flags = (Flags){ALL_DEFAULTS};
-    memset(origins, 0, sizeof origins);
+    size_t size = flag->type == FLAG_SWITCH ? sizeof(bool) : sizeof(int64_t);
+    memcpy(field_of(flag), (const char *)&defaults + flag->offset, size);
+    origins[flag - flag_table] = FLAG_DEFAULT;
 }

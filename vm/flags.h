@@ -44,7 +44,7 @@ typedef enum { ERAS_8 = 1, ERAS_8_17 = 3, ERAS_ALL = 7 } FlagEras;
     NUMBER(MonitorBound, monitor_bound, 0, 0, FLAG_MAX_INT, ERAS_8, \
            "Monitors in use above which a safepoint is asked for to deflate them; 0 is no bound") \
     SWITCH(MonitorInUseLists, monitor_in_use_lists, false, ERAS_8, \
-           "Deflate by walking each thread's list of monitors rather than all blocks") \
+           "No effect here: deflation always walks only the monitors in use") \
     NUMBER(SyncFlags, sync_flags, 0, 0, FLAG_MAX_INT, ERAS_8, \
            "Bits that change how a monitor parks threads and picks the responsible one") \
     TEXT(SyncKnobs, sync_knobs, NULL, ERAS_8, \
@@ -149,6 +149,10 @@ typedef enum { ERAS_8 = 1, ERAS_8_17 = 3, ERAS_ALL = 7 } FlagEras;
            "Allow the diagnostic flags that follow") \
     SWITCH(IgnoreUnrecognizedVMOptions, ignore_unrecognized_options, false, ERAS_ALL, \
            "Skip unknown options rather than refuse to start") \
+    SWITCH(PrintWarnings, print_warnings, true, ERAS_ALL, \
+           "Warn of options that have no effect") \
+    TEXT(SourceEncoding, source_encoding, NULL, ERAS_ALL, \
+         "Encoding of a source file that is run directly, if not Unicode or the locale's: GBK") \
     SWITCH(PrintFlagsFinal, print_flags_final, false, ERAS_ALL, \
            "Print every flag's value before the program starts")
 // clang-format on
@@ -189,6 +193,7 @@ const Flag *flag_find(const char *name);
 
 /* The value of a switch (0 or 1), a number or a size. */
 int64_t flag_number(const Flag *flag);
+int64_t flag_default_number(const Flag *flag);
 
 /* The value of a text flag; "" when unset. */
 const char *flag_text(const Flag *flag);
@@ -198,4 +203,4 @@ FlagOrigin flag_origin(const Flag *flag);
 /* For the launcher. The text is kept, not copied. */
 void flag_set_number(const Flag *flag, int64_t value, FlagOrigin origin);
 void flag_set_text(const Flag *flag, const char *text, FlagOrigin origin);
-void flags_reset(void);
+void flag_reset(const Flag *flag);
