@@ -3,6 +3,9 @@
 # make demo       run SyncDemo with its lock traced
 # make test       unit tests and end-to-end cases
 # make lint       formatters, linters and type checkers
+# make install    under PREFIX; also uninstall and deb
+#
+# Longer runs: bench, soak, test-ecosystem, and ci-targets for all else that CI runs.
 #
 # Settings: BUILD=dir  CC=clang  WERROR=1  DISPATCH=switch  SANITIZE=address,undefined  JAVA_HOME=dir
 
@@ -13,6 +16,11 @@ CFLAGS ?= -O2 -g
 .SECONDARY:
 .SECONDEXPANSION:
 MAKEFLAGS += --no-builtin-rules --no-print-directory
+
+# Use every core, unless -j says otherwise or `clean` would race with the other goals.
+ifeq ($(MAKELEVEL)$(filter clean,$(MAKECMDGOALS)),0)
+MAKEFLAGS += -j$(shell nproc)
+endif
 
 # The JDK that gives jni.h and javac. At run time syncvm looks for its class library afresh.
 JDK_CANDIDATES := $(JAVA_HOME) $(patsubst %/bin/javac,%,$(realpath $(shell command -v javac))) \
@@ -83,12 +91,16 @@ $(BUILD)/samples/.compiled: $(SAMPLES) | $(BUILD)/settings
 TEST_TARGETS :=
 CI_TARGETS :=
 LINT_TARGETS :=
-# ... and to this one, the files made under $(BUILD) that sources include.
-GENERATED :=
 include $(wildcard vm/*/*.mk vm/*/*/*.mk tests/*.mk tests/*/*.mk tests/unit/*/*.mk)
 
-test: $(TEST_TARGETS)
-ci-targets: $(CI_TARGETS)
+test: all
+	@$(MAKE) --output-sync=target $(TEST_TARGETS)
+	@$(MAKE) test-cases
+
+# One after another: most of them keep every core busy.
+ci-targets: all
+	@for target in $(CI_TARGETS); do echo "-- $$target"; $(MAKE) $$target || exit 1; done
+
 lint: $(LINT_TARGETS)
 
 -include $(wildcard $(OBJECTS:.o=.d))

@@ -1,6 +1,5 @@
 # The source launcher's Java half, built into the executable as an array of bytes.
 $(BUILD)/vm/launcher/source_launch.o: $(BUILD)/vm/launcher/SourceCompiler.inc
-GENERATED += $(BUILD)/vm/launcher/SourceCompiler.inc
 
 $(BUILD)/vm/launcher/SourceCompiler.inc: vm/launcher/SourceCompiler.java | $(BUILD)/settings
 	@echo "  JAVAC $<"
