@@ -1,0 +1,40 @@
+# `make lint` runs all of these; `make setup lint` first installs the tools. `make format` mends the layout.
+
+tracked = $(wildcard $(shell git ls-files --cached --others --exclude-standard $(1)))
+C_FILES = $(call tracked,'*.c' '*.h')
+PYTHON_FILES = $(call tracked,'*.py')
+CASE_SCRIPTS = $(call tracked,'tests/cases/*.sh')
+SCRIPTS = $(filter-out $(CASE_SCRIPTS),$(call tracked,'*.sh' '*.bash.in' .ci/run))
+WITH_TOOLS = PATH="$(TOOLS)/bin:$$PATH"
+
+LINT_TARGETS += lint-format lint-floors lint-shell lint-python lint-java lint-tidy
+.PHONY: format $(LINT_TARGETS)
+
+format:
+	clang-format -i $(C_FILES)
+	$(WITH_TOOLS) ruff format $(PYTHON_FILES)
+
+lint-format:
+	@clang-format --dry-run --Werror $(C_FILES)
+
+lint-floors:
+	@$(PYTHON) tests/lint/check_floors.py
+
+lint-shell:
+	@shellcheck $(SCRIPTS)
+	@shellcheck --shell=bash $(CASE_SCRIPTS)
+
+lint-python:
+	@$(WITH_TOOLS) ruff check --quiet $(PYTHON_FILES)
+	@$(WITH_TOOLS) ruff format --quiet --diff $(PYTHON_FILES)
+	@$(WITH_TOOLS) mypy $(PYTHON_FILES)
+
+lint-java:
+	@$(PYTHON) -m tests.lint.check_java
+
+# One stamp a file, so that make runs them side by side and skips those whose object has not changed.
+TIDY_STAMPS := $(patsubst %.c,$(BUILD)/%.tidy,$(SOURCES) $(wildcard tests/unit/*/*.c))
+lint-tidy: $(TIDY_STAMPS)
+$(BUILD)/%.tidy: %.c $(BUILD)/%.o .clang-tidy
+	@clang-tidy --quiet $< -- $(ALL_CFLAGS) $(TIDY_CFLAGS) 2> $@.log || { cat $@.log; exit 1; }
+	@touch $@
