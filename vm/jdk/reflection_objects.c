@@ -20,8 +20,6 @@ typedef struct MemberLayout {
     LibraryField parameter_types, exception_types, parameter_annotations;
 } MemberLayout;
 
-#define REFLECT(name) "java/lang/reflect/" name
-
 // clang-format off
 #define MEMBER_LAYOUT(class_name, type_field) { \
     .class = LIBRARY_CLASS(class_name), \

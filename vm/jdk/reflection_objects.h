@@ -6,6 +6,8 @@
 #include "classfile/attributes.h"
 #include "runtime/class.h"
 
+#define REFLECT(name) "java/lang/reflect/" name
+
 /* These may collect and throw, since they load every class that the member's descriptor names. */
 
 Object *reflection_new_executable(Thread *thread, Method *method); /* a Method; for <init>, a Constructor */
