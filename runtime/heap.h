@@ -14,11 +14,19 @@ typedef struct HeapSettings {
     bool trace;             /* -verbose:gc */
 } HeapSettings;
 
-/* Reserves the heap and the class space, and sets object_layout. Returns NULL, or why it could not. */
+/* Reserves the heap and sets object_layout, which has wide references after all if the heap is too large for
+ * compressed ones. Returns NULL, or why it could not. */
 const char *heap_initialize(const HeapSettings *settings);
 
 /* Zeroed memory in the lowest 4 GB, never freed. Never collects; NULL when the space is used up. */
 void *class_space_allocate(size_t size);
+
+static inline void heap_write_header(Object *object, Class *class)
+{
+    /* Relaxed: prototypes change only at safepoints, and nobody else can see the object yet. */
+    atomic_init(&object->header.mark, atomic_load_explicit(&class->bias.prototype, memory_order_relaxed));
+    object->class_word = (uint32_t)(uintptr_t) class;
+}
 
 /* The fast path: carves `size` zeroed bytes, a multiple of 8, from the thread's own buffer and writes the
  * header. NULL if they do not fit. Never collects or throws. */
@@ -28,11 +36,8 @@ static inline Object *heap_try_allocate(Thread *thread, Class *class, size_t siz
     if (unlikely(size > (size_t)(thread->allocation_end - start)))
         return NULL;
     thread->allocation_top = start + size;
-    Object *object = (Object *)start;
-    /* Relaxed: prototypes change only at safepoints, and nobody else can see the object yet. */
-    atomic_init(&object->header.mark, atomic_load_explicit(&class->bias.prototype, memory_order_relaxed));
-    object->class_word = (uint32_t)(uintptr_t) class;
-    return object;
+    heap_write_header((Object *)start, class);
+    return (Object *)start;
 }
 
 static inline size_t array_size(const Class *class, size_t length)

@@ -21,3 +21,8 @@ typedef void (*WeakTableSweep)(RootVisitor follow, void *context);
 
 /* Has `sweep` called once in each collection, with the world stopped. It must not read the objects. */
 void roots_add_weak_table(WeakTableSweep sweep);
+
+/* The rest are for the collectors. With `only_young`, roots that are known to hold old objects are skipped.
+ */
+void roots_visit_strong(RootVisitor visit, bool only_young);
+void roots_visit_weak(RootVisitor follow);
