@@ -7,7 +7,7 @@
 
 #include "classfile/class_file.h"
 #include "runtime/object.h"
-#include "sync/bias.h"
+#include "sync/bias_class.h"
 
 /* A method in C. `arguments` are its frame's slots, receiver first, so &arguments[n].object is a Handle. */
 typedef Value (*NativeFunction)(Thread *thread, Value *arguments);
