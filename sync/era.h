@@ -10,13 +10,14 @@ typedef struct LockingEra {
     int release;
     unsigned hash_shift; /* Where the hash starts in a header. */
     bool has_biased_locking;
-    bool biases_by_default;        /* And if so, only after a delay. */
-    bool bulk_rebias_takes_object; /* The thread whose entry sets off a bulk rebias gets the bias. */
-    bool hashes_class_objects;     /* The VM hashes a class's Class object when it links the class. */
-    bool deflates_at_every_safepoint;
-    bool notify_all_repeats_notify; /* Else it sends every waiter to the cxq. */
-    bool has_lock_stack;            /* Instead of displaced headers in lock records. */
-    bool has_one_entry_list;        /* First come, first woken; no cxq and no responsible thread. */
+    bool biases_by_default;           /* And if so, only after a delay. */
+    bool slow_entry_may_rebias;       /* So the thread whose entry sets off a bulk rebias gets that bias. */
+    bool revokes_by_handshake;        /* Changes only what events say: syncvm always stops every thread. */
+    bool hashes_class_objects;        /* The VM hashes a class's Class object when it links the class. */
+    bool deflates_at_every_safepoint; /* Else only now and then. */
+    bool notify_all_repeats_notify;   /* Else it sends every waiter to the cxq. */
+    bool has_lock_stack;              /* Instead of displaced headers in lock records. */
+    bool has_one_entry_list;          /* First come, first woken, and no responsible thread. */
 } LockingEra;
 
 /* The era in force. Set by sync_initialize(). */

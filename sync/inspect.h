@@ -13,6 +13,8 @@ typedef enum MonitorQueue { MONITOR_CXQ, MONITOR_ENTRY_LIST, MONITOR_WAIT_SET } 
 /* The thread that holds the lock, or NULL. A bias counts only while its owner has a record for the object, so
  * on a biased object this needs a safepoint, unless the bias is the caller's. */
 SyncThread *inspect_owner(const SyncObject *object);
+/* The header that goes with a mark other than INFLATING, wherever it lies. */
+MarkWord inspect_header(MarkWord mark);
 /* NULL unless the lock is fat. */
 const ObjectMonitor *inspect_monitor(const SyncObject *object);
 

@@ -41,7 +41,8 @@
     REASON(DELAY_OVER, "the startup delay is over: new objects are biasable")                                \
     /* revoke-request */                                                                                     \
     REASON(OWN_STACK_WALK, "$ needs its own bias gone: it walks its own stack, with no safepoint")           \
-    REASON(AT_SAFEPOINT, "$ needs the bias gone: @ is stopped and its stack walked")                         \
+    REASON(AT_SAFEPOINT, "$ needs another thread's bias gone: every thread stops at a safepoint")            \
+    REASON(AT_HANDSHAKE, "$ needs another thread's bias gone: that thread is stopped by a handshake")        \
     /* revoke, by a CAS */                                                                                   \
     REASON(CAS_ANONYMOUS, "$ needs a plain header, and nobody had the bias: one CAS")                        \
     REASON(CAS_CLASS_REVOKED, "its class is no longer biasable: one CAS")                                    \
@@ -66,7 +67,7 @@
     REASON(NEEDS_MONITOR, "$ needs a monitor")                                                               \
     REASON(NO_ROOM_FOR_HASH, "the hash cannot go into a header that is displaced to a lock record")          \
     REASON(HEAVY_MONITORS, "UseHeavyMonitors makes every lock fat")                                          \
-    REASON(STACK_FULL, "its lock stack is full: the oldest lock on it gets a monitor")                       \
+    REASON(STACK_FULL, "its lock stack is full: a monitor takes over to make room")                          \
     REASON(STACK_OUT_OF_ORDER, "on its lock stack but not on top: only a monitor can count that")            \
     /* deflate */                                                                                            \
     REASON(MONITOR_IDLE, "idle at a safepoint: the header goes back into the object")                        \

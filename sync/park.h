@@ -25,6 +25,8 @@ void unpark(ParkEvent *event);
 void park_event_clear(ParkEvent *event);
 /* Lets another thread run. */
 void park_yield(void);
+/* Has this process more than one processor to run on? If not, spinning cannot help. */
+bool park_is_multiprocessor(void);
 /* A timeout for park(); one too long to count in nanoseconds is PARK_FOREVER. */
 int64_t park_timeout_from_millis(int64_t millis);
 

@@ -10,20 +10,14 @@
  * objects move, unless its comment says otherwise. The handle must be a root. Nothing here throws. */
 #pragma once
 
-#include "sync/bias_class.h"
+#include "sync/bias.h"
 #include "sync/host.h"
+#include "sync/lightweight_lock.h"
 #include "sync/lock_event.h"
-#include "sync/lock_record.h"
+#include "sync/monitor_exit.h"
+#include "sync/result.h"
 #include "sync/settings.h"
-#include "sync/sync_thread.h"
-
-typedef enum SyncResult {
-    SYNC_OK,                 /* For a wait: notified, timed out, or woken for no reason. */
-    SYNC_NOT_OWNER,          /* IllegalMonitorStateException: current thread is not owner */
-    SYNC_INTERRUPTED,        /* InterruptedException. The flag is cleared and the lock is held. */
-    SYNC_NEGATIVE_TIMEOUT,   /* IllegalArgumentException: timeout value is negative */
-    SYNC_RECURSION_OVERFLOW, /* The lock was not entered. */
-} SyncResult;
+#include "sync/thin_lock.h"
 
 /* Call once sync_settings is filled in, before the first class or thread exists. */
 void sync_initialize(const SyncHost *host);
@@ -33,19 +27,10 @@ void sync_set_scheduler(const Scheduler *scheduler);
 /* Call when the startup delay is over. Runs a safepoint; does nothing if biasing is off, or on already. */
 void sync_enable_biasing(SyncThread *self);
 
-/* The fast paths. record->object is set; `klass` is its class. On false nothing has changed: call
- * sync_enter() or sync_exit(). They never block and never reach a safepoint. */
-static inline bool sync_try_enter(SyncThread *self, LockRecord *record, const BiasClass *klass)
-{
-    (void)self, (void)record, (void)klass;
-    return false;
-}
-
-static inline bool sync_try_exit(SyncThread *self, LockRecord *record)
-{
-    (void)self, (void)record;
-    return false;
-}
+/* Call before a thread first locks or hashes. Any thread may do it for another. */
+void sync_thread_attach(SyncThread *thread, const void *records_start, size_t records_size);
+/* Monitors that it still holds through JNI stay held: see sync_release_jni_locks(). */
+void sync_thread_detach(SyncThread *thread);
 
 /* monitorenter. The caller has stored the object in `record`, and frees the record if this fails. */
 SyncResult sync_enter(SyncThread *self, LockRecord *record);
@@ -68,7 +53,49 @@ void sync_interrupt(SyncThread *thread);
 bool sync_holds_lock(SyncThread *self, SyncObject **handle);
 int32_t sync_identity_hash(SyncThread *self, SyncObject **handle);
 
-/* The fast path of the hash: 0 unless the object is unlocked and has one already. */
+/* The fast paths, for the interpreter to inline. They never block and never reach a safepoint. When one
+ * declines, nothing has changed: call the full function above. */
+
+typedef enum SyncFastPaths {
+    SYNC_FAST_PATHS_CLASSIC,     /* Biased, thin and fat. */
+    SYNC_FAST_PATHS_LIGHTWEIGHT, /* Era 25. */
+    SYNC_FAST_PATHS_NONE, /* Events are watched, a scheduler is in control, or every lock must be fat. */
+} SyncFastPaths;
+
+extern SyncFastPaths sync_fast_paths;
+
+/* record->object is set, and `klass` is its class. */
+static inline bool sync_try_enter(SyncThread *self, LockRecord *record, const BiasClass *klass)
+{
+    SyncObject *object = record->object;
+    MarkWord mark = mark_load(object);
+    if (__builtin_expect(sync_fast_paths != SYNC_FAST_PATHS_CLASSIC, false))
+        return sync_fast_paths == SYNC_FAST_PATHS_LIGHTWEIGHT && lightweight_try_enter(self, object, mark);
+
+    if (mark_has_bias_pattern(mark))
+        return bias_is_owned(self, mark, klass) || bias_try_take(self, object, mark, klass);
+    if (mark_is_fat(mark)) {
+        record->displaced = LOCK_RECORD_UNUSED;
+        return monitor_try_enter(self, mark_monitor(mark));
+    }
+    return thin_lock_try(record, mark) || thin_lock_try_recursion(self, record, mark);
+}
+
+static inline bool sync_try_exit(SyncThread *self, LockRecord *record)
+{
+    SyncObject *object = record->object;
+    MarkWord mark = mark_load(object);
+    if (__builtin_expect(sync_fast_paths != SYNC_FAST_PATHS_CLASSIC, false))
+        return sync_fast_paths == SYNC_FAST_PATHS_LIGHTWEIGHT && lightweight_try_exit(self, object, mark);
+
+    if (mark_has_bias_pattern(mark) || record->displaced == LOCK_RECORD_RECURSIVE)
+        return true;
+    if (mark_is_fat(mark))
+        return monitor_try_exit(self, mark_monitor(mark));
+    return thin_lock_try_release(record);
+}
+
+/* 0 unless the object is unlocked and has a hash already. */
 static inline int32_t sync_try_identity_hash(const SyncObject *object)
 {
     MarkWord mark = mark_load(object);

@@ -1,0 +1,3 @@
+#include "sync/host.h"
+
+SyncHost sync_host;
