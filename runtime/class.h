@@ -79,7 +79,15 @@ typedef enum ClassState {
     CLASS_FAILED,
 } ClassState;
 
-enum { CLASS_DISPLAY_SIZE = 8, CLASS_INTERFACE_CACHE_SIZE = 16 };
+enum {
+    CLASS_DISPLAY_SIZE = 8,
+    CLASS_INTERFACE_CACHE_SIZE = 16,
+    /* The longest chain of supertypes. Each class copies its ancestors' tables, so memory grows as the
+       square. */
+    CLASS_MAX_DEPTH = 4096,
+};
+
+typedef struct Package Package;
 
 struct Class {
     BiasClass bias; /* its prototype header is the mark of every new instance */
@@ -107,20 +115,40 @@ struct Class {
     const Symbol *name;    /* java/lang/String, [I, int */
     const ClassFile *file; /* NULL for arrays and primitives */
     Class *super;
-    Class **interfaces; /* the direct ones */
-    Method *methods;    /* in the order of the class file, as are the fields */
-    Field *fields;
-    uint32_t interface_count, method_count, field_count, vtable_length;
+    Class **interfaces;     /* the direct ones */
+    Class **all_interfaces; /* inherited ones too, each once, and after those that it extends */
+    Method *methods;        /* in the order of the class file, as are the fields */
+    Field *fields;          /* the injected ones follow the declared ones */
+    uint32_t interface_count, all_interface_count, method_count, field_count, injected_field_count;
+    uint32_t vtable_length;
+    uint32_t fields_end; /* where a subclass's fields start */
+    uint16_t depth;      /* of the longest chain of supertypes above it */
     uint16_t flags;
     bool is_hidden;
     bool has_finalizer;
     /* The user's own: not from the JDK's image, nor made by the JDK or the VM (lambdas, proxies, accessors).
      */
     bool is_program;
+    bool needs_verification;
+    bool may_access_anything; /* the VM's own classes, and reflection's generated accessors */
+    bool declares_default_methods;
     Loader *loader;
+    Package *package; /* the run-time package: one for each name and loader */
     Module *module;
     Handle mirror; /* its java.lang.Class; NULL only early in boot */
     Class *_Atomic array_class;
+
+    /* Each of these belongs to one file, which fills it in on first need. */
+    Class *next_loaded;                    /* class.c */
+    const char *_Atomic external_name;     /* class.c */
+    const uint16_t *_Atomic method_index;  /* class_members.c */
+    const uint16_t *_Atomic field_index;   /* class_members.c */
+    const Class *last_implementor;         /* class_hierarchy.c */
+    Class *_Atomic nest_host;              /* class_nest.c */
+    const char *_Atomic nest_host_problem; /* class_nest.c */
+    Thread *_Atomic initializing_thread;   /* class_initializer.c */
+    Handle initialization_error;           /* class_initializer.c */
+    void *_Atomic resolved_constants;      /* resolve_cache.c */
 
     /* The interpreter's: declared Method in the low half, selected Method in the high half. */
     _Atomic uint64_t interface_cache[CLASS_INTERFACE_CACHE_SIZE];
@@ -149,6 +177,19 @@ static inline bool class_is_interface(const Class *class)
     return class->flags & ACC_INTERFACE;
 }
 
+/* What an array holds at its last dimension; any other class is its own element. */
+static inline Class *class_element(const Class *class)
+{
+    while (class->component)
+        class = class->component;
+    return (Class *)class;
+}
+
+static inline bool class_same_package(const Class *first, const Class *second)
+{
+    return first->package == second->package;
+}
+
 /* As Class.getName() gives it. Good for ever. */
 const char *class_external_name(Class *class);
 
@@ -156,6 +197,9 @@ const char *class_external_name(Class *class);
 Method *class_find_method(const Class *class, const Symbol *name, const Symbol *descriptor);
 Field *class_find_field(const Class *class, const Symbol *name, const Symbol *descriptor);
 
-/* Every class loaded so far, arrays too. Only at a safepoint. */
+/* Adds a finished class to those that the next two know of. */
+void class_register(Class *class);
+
+/* Every class loaded so far, arrays too, newest first. Away from a safepoint, more may be coming. */
 void class_for_each(void (*visit)(Class *class, void *context), void *context);
 size_t class_count(void);

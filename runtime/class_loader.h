@@ -3,33 +3,31 @@
 #pragma once
 
 #include "classfile/image.h"
-#include "runtime/class.h"
+#include "runtime/class_array.h"
+#include "runtime/loader.h"
 
 typedef struct LoaderSettings {
     Image *image;
     const char *boot_append_path; /* -Xbootclasspath/a, or NULL */
     bool preview;
     bool verify;         /* classes that are not the JDK's own */
+    bool verify_jdk;     /* and those that are */
     bool trace_loading;  /* -verbose:class */
     bool compact_fields; /* -XX:CompactFields */
     int fields_allocation_style;
 } LoaderSettings;
 
-extern Loader *boot_loader;
+/* Set by loader_initialize(). */
+extern LoaderSettings loader_settings;
 
 /* Loads Object, Class, String and the primitives, and gives them their mirrors. The heap is ready. */
 void loader_initialize(Thread *thread, const LoaderSettings *settings);
-
-Loader *loader_of(Thread *thread, Handle class_loader); /* null is the boot loader */
-Object *loader_object(const Loader *loader);
 
 /* The class or array class of that name as `loader` sees it, or NoClassDefFoundError. */
 Class *loader_load(Thread *thread, Loader *loader, const Symbol *name);
 /* The same, but a missing class leaves the loader's own ClassNotFoundException, or from the boot loader
  * NULL and no exception. */
 Class *loader_try_load(Thread *thread, Loader *loader, const Symbol *name);
-/* Never loads, collects or throws. */
-Class *loader_find_loaded(const Loader *loader, const Symbol *name);
 /* The class of the field descriptor at *cursor, primitives and void too. Steps over it. */
 Class *loader_load_descriptor(Thread *thread, Loader *loader, const char **cursor);
 
@@ -47,8 +45,3 @@ typedef struct ClassDefinition {
 } ClassDefinition;
 
 Class *loader_define(Thread *thread, const ClassDefinition *definition);
-
-Class *class_array_of(Thread *thread, Class *component);
-/* By descriptor letter, 'V' too; NULL for any other letter. These two never collect. */
-Class *class_primitive(char type);
-Class *class_primitive_array(char type);

@@ -47,6 +47,7 @@ Value library_call(Thread *thread, LibraryMethod *method, ...);
 Object *library_new(Thread *thread, LibraryMethod *constructor, ...);
 
 /* The rest never load or collect: a field's class is loaded already, since the caller has an instance. */
+Class *library_loaded_class(LibraryClass *class); /* or NULL */
 bool library_is_instance(const Object *object, LibraryClass *class);
 bool library_has_field(LibraryField *field);
 uint32_t library_find_offset(LibraryField *field);

@@ -1,10 +1,17 @@
-/* The java.lang.Class object of each class, which also holds its static fields. None of these collects. */
+/* The java.lang.Class object of each class, which also holds its static fields. */
 #pragma once
 
 #include "runtime/class.h"
 
 /* Where a mirror keeps its Class. */
 extern uint32_t mirror_class_offset;
+
+/* Lays out the class's static fields and sets class->mirror. May collect; false when thrown. A class that is
+ * loaded before java.lang.Class itself gets its mirror from mirrors_initialize(). */
+bool mirror_create(Thread *thread, Class *class, Handle protection_domain, Handle class_data);
+void mirrors_initialize(Thread *thread);
+
+/* The rest never collect. */
 
 static inline Class *mirror_class(const Object *mirror)
 {

@@ -4,7 +4,7 @@
  * on; a LinkageError is an outcome too. All of these may collect, and return NULL when they have thrown. */
 #pragma once
 
-#include "runtime/class.h"
+#include "runtime/method_select.h"
 
 Class *resolve_class(Thread *thread, Class *from, uint16_t index);
 
@@ -14,7 +14,8 @@ Class *resolve_class(Thread *thread, Class *from, uint16_t index);
 Field *resolve_field(Thread *thread, Method *user, uint16_t index, uint8_t bytecode);
 Method *resolve_method(Thread *thread, Method *user, uint16_t index, uint8_t bytecode);
 
-/* The same by name, for method handles and JNI. A NULL `from` skips the access checks. */
+/* The same by name, for method handles and JNI. A NULL `from` skips the access checks, and for a field
+ * `nop` skips those of the instruction. */
 Field *resolve_field_named(Thread *thread, Class *from, Class *class, const Symbol *name,
                            const Symbol *descriptor, uint8_t bytecode);
 Method *resolve_method_named(Thread *thread, Class *from, Class *class, const Symbol *name,
@@ -24,14 +25,13 @@ Method *resolve_method_named(Thread *thread, Class *from, Class *class, const Sy
  * VarHandle's access modes: the declared native, whose calls runtime_hooks.link_call() must link. */
 Method *resolve_polymorphic_method(Thread *thread, Method *declared, const Symbol *descriptor);
 bool method_is_signature_polymorphic(const Method *method);
+bool class_has_polymorphic_methods(const Class *class);
 
 /* What ldc pushes for an entry that is not a number: a String, Class, MethodType, MethodHandle, or a dynamic
  * constant (boxed if primitive, and perhaps null). The handle is permanent. */
 Handle resolve_constant(Thread *thread, Class *from, uint16_t index);
 
-/* The method that a virtual or interface call of `declared` runs on an instance of `receiver`. Throws
- * AbstractMethodError, IncompatibleClassChangeError or IllegalAccessError where there is none. */
-Method *class_select_method(Thread *thread, Class *receiver, Method *declared);
+/* Throws a LinkageError like the one with which an earlier attempt to resolve something failed. */
+void resolve_repeat_failure(Thread *thread, Handle error);
 
 Class *class_nest_host(Thread *thread, Class *class); /* never throws a LinkageError */
-bool class_same_package(const Class *first, const Class *second);
