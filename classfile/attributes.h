@@ -59,6 +59,25 @@ typedef struct RecordComponent {
     AttributeList attributes;
 } RecordComponent;
 
+typedef struct Attribute {
+    uint16_t name_index;
+    ByteSpan contents;
+} Attribute;
+
+/*     Attribute attribute;
+ *     for (AttributeIterator rest = attribute_iterator(file, list); attribute_next(&rest, &attribute);) */
+typedef struct AttributeIterator {
+    const uint8_t *next;
+    uint16_t remaining;
+} AttributeIterator;
+
+AttributeIterator attribute_iterator(const ClassFile *file, AttributeList list);
+bool attribute_next(AttributeIterator *iterator, Attribute *attribute);
+
+/* Whether that Utf8 constant names the kind. An attribute newer than the class file is an unknown one. */
+bool attribute_is(const ClassFile *file, uint16_t name_index, AttributeKind kind);
+const char *attribute_name(AttributeKind kind);
+
 /* The contents of the list's first attribute of that kind: for annotations, the bytes that reflection takes.
  */
 ByteSpan attribute_find(const ClassFile *file, AttributeList list, AttributeKind kind);

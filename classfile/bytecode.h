@@ -77,3 +77,9 @@ bool bytecode_local_access(const uint8_t *code, uint32_t bci, LocalAccess *acces
 
 /* The descriptor character for the operand of a newarray, or 0 if it has none. */
 char bytecode_newarray_kind(uint8_t array_type);
+
+/* The operand of an instruction that refers to the constant pool. */
+static inline uint16_t bytecode_constant_index(const uint8_t *code, uint32_t bci)
+{
+    return code[bci] == BYTECODE_LDC ? code[bci + 1] : read_u2(code + bci + 1);
+}

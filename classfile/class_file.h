@@ -11,6 +11,8 @@
 #include "classfile/support/bytes.h"
 #include "classfile/symbol.h"
 
+#define CLASS_FILE_MAGIC 0xCAFEBABEU
+
 enum {
     ACC_PUBLIC = 0x0001,
     ACC_PRIVATE = 0x0002,
@@ -31,6 +33,15 @@ enum {
     ACC_ANNOTATION = 0x2000,
     ACC_ENUM = 0x4000,
     ACC_MODULE = 0x8000,
+
+    /* The bits that have a meaning in each place. The parser drops the others. */
+    ACC_OF_CLASSES = ACC_PUBLIC | ACC_FINAL | ACC_SUPER | ACC_INTERFACE | ACC_ABSTRACT | ACC_SYNTHETIC |
+                     ACC_ANNOTATION | ACC_ENUM,
+    ACC_OF_INNER_CLASSES = ACC_OF_CLASSES | ACC_PRIVATE | ACC_PROTECTED | ACC_STATIC,
+    ACC_OF_MEMBERS = ACC_PUBLIC | ACC_PRIVATE | ACC_PROTECTED | ACC_STATIC | ACC_FINAL | ACC_SYNTHETIC,
+    ACC_OF_FIELDS = ACC_OF_MEMBERS | ACC_VOLATILE | ACC_TRANSIENT | ACC_ENUM,
+    ACC_OF_METHODS =
+        ACC_OF_MEMBERS | ACC_SYNCHRONIZED | ACC_BRIDGE | ACC_VARARGS | ACC_NATIVE | ACC_ABSTRACT | ACC_STRICT,
 };
 
 /* Major versions at which the format's rules changed. */
@@ -120,3 +131,10 @@ typedef struct ClassFile {
     uint32_t *bootstrap_method_offsets;
     const Symbol *_Atomic *constant_symbols; /* Utf8 entries seen so far; NULL in a trusted class */
 } ClassFile;
+
+/* A class's flags as they are meant: old compilers did not always mark an interface abstract. */
+static inline uint16_t class_file_class_flags(const ClassFile *file, uint16_t flags)
+{
+    return (flags & ACC_INTERFACE) && file->major_version < CLASS_VERSION_JAVA_6 ? flags | ACC_ABSTRACT
+                                                                                 : flags;
+}

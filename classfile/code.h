@@ -1,4 +1,4 @@
-/* What a method's Code attribute says beside the bytecode: handlers, lines, local names and stack maps. */
+/* What a method's Code attribute says beside the bytecode: handlers, lines and the names of locals. */
 #pragma once
 
 #include "classfile/class_file.h"
@@ -23,3 +23,22 @@ int code_line_at(const ClassFile *file, const Code *code, uint32_t bci);
 
 /* NULL unless the class was compiled with -g and the slot has a name there. */
 const Symbol *code_local_name_at(const ClassFile *file, const Code *code, uint32_t slot, uint32_t bci);
+
+/* An entry of a LocalVariableTable or LocalVariableTypeTable. */
+typedef struct LocalVariable {
+    uint16_t start_bci;
+    uint16_t length;
+    uint16_t name_index;
+    uint16_t descriptor_index;
+    uint16_t slot;
+} LocalVariable;
+
+enum { LOCAL_VARIABLE_BYTES = 10 };
+
+/* `table` is the attribute's contents, which start with the number of entries. */
+static inline LocalVariable code_local_variable(ByteSpan table, size_t position)
+{
+    const uint8_t *entry = table.bytes + 2 + LOCAL_VARIABLE_BYTES * position;
+    return (LocalVariable){read_u2(entry), read_u2(entry + 2), read_u2(entry + 4), read_u2(entry + 6),
+                           read_u2(entry + 8)};
+}

@@ -25,3 +25,6 @@ ByteSpan image_find_class(Image *image, const char *class_name, const char **mod
 
 /* The whole file, for the JDK's own reader. */
 ByteSpan image_contents(const Image *image);
+
+/* Calls `visit` with every class but the module-infos, in no particular order. */
+void image_each_class(Image *image, void (*visit)(void *context, const char *class_name), void *context);

@@ -5,7 +5,6 @@
 
 enum {
     CLASS_FILE_MAX_BYTES = 64 << 20, /* the JDK's largest class has 0.3 MB */
-    CLASS_FILE_MAX_ANNOTATION_DEPTH = 256,
     CLASS_ERROR_MESSAGE_BYTES = 1024,
 };
 

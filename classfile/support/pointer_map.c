@@ -8,7 +8,8 @@
 static size_t home_of(const PointerMap *map, const void *key)
 {
     /* Multiplying by 2^64 over the golden ratio spreads aligned addresses into the high bits. */
-    return ((uintptr_t)key * UINT64_C(0x9e3779b97f4a7c15) >> 32) & (map->capacity - 1);
+    uint64_t bits = (uintptr_t)key;
+    return ((bits ^ bits >> 32) * UINT64_C(0x9e3779b97f4a7c15) >> 32) & (map->capacity - 1);
 }
 
 /* The key's entry, or the empty one where it would go. */
