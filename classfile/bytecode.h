@@ -75,6 +75,26 @@ typedef struct LocalAccess {
 /* False for any other instruction. */
 bool bytecode_local_access(const uint8_t *code, uint32_t bci, LocalAccess *access);
 
+static inline bool bytecode_local_is_store(LocalAccess access)
+{
+    return access.opcode >= BYTECODE_ISTORE && access.opcode <= BYTECODE_ASTORE;
+}
+
+/* Two for a long or double, else one. */
+static inline int bytecode_local_slots(LocalAccess access)
+{
+    return bytecode_info[access.opcode].pops + bytecode_info[access.opcode].pushes == 2 ? 2 : 1;
+}
+
+static inline bool bytecode_is_jsr(const uint8_t *code, uint32_t bci)
+{
+    return code[bci] == BYTECODE_JSR || code[bci] == BYTECODE_JSR_W;
+}
+static inline bool bytecode_is_ret(const uint8_t *code, uint32_t bci)
+{
+    return code[bci + (code[bci] == BYTECODE_WIDE)] == BYTECODE_RET;
+}
+
 /* The descriptor character for the operand of a newarray, or 0 if it has none. */
 char bytecode_newarray_kind(uint8_t array_type);
 

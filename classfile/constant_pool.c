@@ -77,10 +77,15 @@ NameAndType constant_name_and_type(const ClassFile *file, uint16_t index)
                          constant_utf8(file, second_index(file, index))};
 }
 
+NameAndType constant_signature(const ClassFile *file, uint16_t index)
+{
+    return constant_name_and_type(file, second_index(file, index));
+}
+
 MemberReference constant_member(const ClassFile *file, uint16_t index)
 {
     uint16_t class_index = first_index(file, index);
-    NameAndType member = constant_name_and_type(file, second_index(file, index));
+    NameAndType member = constant_signature(file, index);
     return (MemberReference){constant_class_name(file, class_index), member.name, member.descriptor,
                              class_index, constant_tag(file, index) == CONSTANT_INTERFACE_METHODREF};
 }
@@ -93,7 +98,7 @@ MethodHandleConstant constant_method_handle(const ClassFile *file, uint16_t inde
 
 DynamicConstant constant_dynamic(const ClassFile *file, uint16_t index)
 {
-    NameAndType member = constant_name_and_type(file, second_index(file, index));
+    NameAndType member = constant_signature(file, index);
     return (DynamicConstant){member.name, member.descriptor, first_index(file, index)};
 }
 

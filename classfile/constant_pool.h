@@ -106,6 +106,8 @@ float constant_float(const ClassFile *file, uint16_t index);
 int64_t constant_long(const ClassFile *file, uint16_t index);
 double constant_double(const ClassFile *file, uint16_t index);
 NameAndType constant_name_and_type(const ClassFile *file, uint16_t index);
+/* The name and descriptor of a member reference, Dynamic or InvokeDynamic. */
+NameAndType constant_signature(const ClassFile *file, uint16_t index);
 MemberReference constant_member(const ClassFile *file, uint16_t index);
 MethodHandleConstant constant_method_handle(const ClassFile *file, uint16_t index);
 DynamicConstant constant_dynamic(const ClassFile *file, uint16_t index);

@@ -2,10 +2,21 @@
  *
  * Classes from version 50 on carry stack maps, and are checked against them in one pass. Older ones, and
  * those of version 50 that fail, have their types inferred. Beyond the specification, a subroutine must
- * return with the stack as high as it was before the jsr, and with references in the same slots. */
+ * return with the stack as high as it was before the jsr, and with references in the same slots; and a stack
+ * map may not put `top` on the stack. So each stack slot is known to hold a reference or not, wherever code
+ * can run.
+ *
+ * As the specification has it, any object passes for any interface: calls must check their receiver. */
 #pragma once
 
 #include "classfile/class_file.h"
+
+/* A class that needs more is rejected. A step is about one type compared or copied. */
+enum {
+    VERIFIER_MAX_STEPS = 250000000, /* for a class */
+    VERIFIER_MAX_BYTES = 128 << 20, /* for a method */
+    VERIFIER_MAX_SUBROUTINE_DEPTH = 32,
+};
 
 /* A loaded class, as the caller knows it. */
 typedef const void *VerifierClass;
