@@ -4,7 +4,6 @@
 #include "classfile/names.h"
 #include "runtime/call.h"
 #include "runtime/class_initializer.h"
-#include "runtime/release.h"
 #include "runtime/resolve.h"
 #include "vm/jni/jni_functions.h"
 #include "vm/jni/jni_types.h"
@@ -23,8 +22,7 @@ static Method *find_known_method(Thread *thread, Class *class, const Symbol *nam
     Method *own = class_find_method(class, name, descriptor);
     if (own)
         return is_static == ((own->flags & ACC_STATIC) != 0) ? own : NULL;
-    if (name->text[0] == '<' || class->kind == CLASS_PRIMITIVE ||
-        !name_is_method_descriptor(descriptor, (uint16_t)release.class_file_version))
+    if (name->text[0] == '<' || class->kind == CLASS_PRIMITIVE || !name_is_method_descriptor(descriptor))
         return NULL;
     uint8_t bytecode = is_static                   ? BYTECODE_INVOKESTATIC
                        : class_is_interface(class) ? BYTECODE_INVOKEINTERFACE

@@ -2,7 +2,6 @@
 #include "classfile/bytecode.h"
 #include "classfile/names.h"
 #include "runtime/class_initializer.h"
-#include "runtime/release.h"
 #include "runtime/resolve.h"
 #include "vm/jni/jni_functions.h"
 #include "vm/jni/jni_types.h"
@@ -15,8 +14,7 @@ static jfieldID find_field(JNIEnv *env, jclass mirror, const char *name, const c
         return NULL;
     Class *class = jni_class(mirror);
     const Symbol *known_name = jni_known_symbol(name), *known_descriptor = jni_known_symbol(descriptor);
-    Field *field = known_name && known_descriptor &&
-                           name_is_field_descriptor(known_descriptor, (uint16_t)release.class_file_version)
+    Field *field = known_name && known_descriptor && name_is_field_descriptor(known_descriptor)
                        ? resolve_field_named(thread, NULL, class, known_name, known_descriptor, bytecode)
                        : NULL;
     if (!field) {
