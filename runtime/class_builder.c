@@ -52,7 +52,7 @@ static bool is_reflection_accessor(const Class *class)
 static void name_hidden_class(Class *class)
 {
     char *name = checked_format("%s+0x%016" PRIxPTR, class->name->text, (uintptr_t) class);
-    class->name = symbol_of(name);
+    class->name = ((ClassFile *)class->file)->name = symbol_of(name);
     free(name);
 }
 

@@ -313,7 +313,7 @@ static Class *ask_loader(Thread *thread, Loader *loader, const Symbol *name)
 static Class *load_array(Thread *thread, Loader *loader, const Symbol *name)
 {
     /* Class.forName and JNI pass any text. */
-    if (!name_is_field_descriptor(name, CLASS_VERSION_JAVA_17))
+    if (!name_is_field_descriptor(name))
         return NULL;
     size_t dimensions = strspn(name->text, "[");
     const char *element = name->text + dimensions;
