@@ -5,13 +5,14 @@
 #include "sync/inspect.h"
 #include "sync/monitor_pool.h"
 #include "sync/report.h"
+#include "sync/settings.h"
 #include "sync/thread_list.h"
 
 /* ---- Deflation ---- */
 
 /* Later JDKs deflate from a background thread, once a minute or when monitors pile up. We keep about that
  * rhythm, but wait for the next safepoint. */
-enum { DEFLATION_INTERVAL_SECONDS = 60, DEFLATION_PILE = 8192 };
+enum { DEFLATION_PILE = 8192 };
 
 static struct {
     int64_t time_ns;
@@ -22,8 +23,9 @@ static bool deflation_is_due(int64_t now_ns)
 {
     if (last_deflation.time_ns == 0)
         last_deflation.time_ns = now_ns;
+    int64_t interval_ms = sync_settings.deflation_interval_ms;
     return sync_era.deflates_at_every_safepoint ||
-           now_ns - last_deflation.time_ns >= DEFLATION_INTERVAL_SECONDS * NANOS_PER_SECOND ||
+           (interval_ms > 0 && (now_ns - last_deflation.time_ns) / NANOS_PER_MILLI >= interval_ms) ||
            monitor_pool_circulation() >= last_deflation.monitors_left + DEFLATION_PILE;
 }
 

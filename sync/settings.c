@@ -10,7 +10,7 @@
     {                                                                                                        \
         .era = 8, .use_biased_locking = true, .bias_startup_delay_ms = 4000, .bulk_rebias_threshold = 20,    \
         .bulk_revoke_threshold = 40, .bias_decay_time_ms = 25000, .hash_code = 5,                            \
-        .knobs = {SYNC_KNOBS(DEFAULT_KNOB)},                                                                 \
+        .deflation_interval_ms = 60000, .knobs = {SYNC_KNOBS(DEFAULT_KNOB)},                                 \
     }
 
 SyncSettings sync_settings = JDK_8_DEFAULTS;

@@ -58,6 +58,7 @@ typedef struct SyncSettings {
     bool use_heavy_monitors;       /* UseHeavyMonitors */
     int64_t hash_code;             /* hashCode */
     int64_t monitor_bound;         /* MonitorBound */
+    int64_t deflation_interval_ms; /* GuaranteedAsyncDeflationInterval: eras 17 and 25; 0 is never */
     int64_t sync_flags;            /* SyncFlags */
     SyncKnobs knobs;               /* SyncKnobs */
 } SyncSettings;

@@ -95,16 +95,21 @@ START_TEST(age_grows_wherever_the_header_is)
 }
 END_TEST
 
+static MarkWord as_hash(MarkWord bits)
+{
+    return bits & INT32_MAX ? bits & INT32_MAX : 0xBAD;
+}
+
 START_TEST(the_hash_flag_picks_the_source)
 {
     Handle first = boot_with_lock(8), second = toy_new(&toy_class);
+    MarkWord at[] = {(MarkWord)*first, (MarkWord)*second};
     const MarkWord expected[][2] = {
         {1422014746, 456328559}, /* 1234567 times 16807, once and twice, modulo 2^31 - 1 */
-        {((MarkWord)*first >> 3 ^ (MarkWord)*first >> 8) & INT32_MAX,
-         ((MarkWord)*second >> 3 ^ (MarkWord)*second >> 8) & INT32_MAX},
+        {as_hash(at[0] >> 3 ^ at[0] >> 8), as_hash(at[1] >> 3 ^ at[1] >> 8)},
         {1, 1},
         {1, 2},
-        {(MarkWord)*first & INT32_MAX, (MarkWord)*second & INT32_MAX},
+        {as_hash(at[0]), as_hash(at[1])},
     };
     sync_settings.hash_code = _i;
     ck_assert_uint_eq(hash_of(ALICE, first), expected[_i][0]);
