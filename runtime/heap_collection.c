@@ -165,6 +165,8 @@ static void collect_to_allocate(Thread *thread, Request *request)
     for (; depth <= DEPTH_FULL_AND_SOFT && !*request->result; depth++)
         if (collect(thread, request->cause, depth, size))
             *request->result = buffers_allocate(thread, allocation, PLACE_ANYWHERE);
+    if (!*request->result)
+        sizing_after_failure();
 }
 
 static void serve(Thread *thread, void *context)

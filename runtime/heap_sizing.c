@@ -12,8 +12,9 @@
 
 /* Eden doubles while a collection's work is over the first fraction of it, and halves under the second. */
 enum { GROW_ABOVE_FRACTION = 8, SHRINK_BELOW_FRACTION = 128 };
-/* With less than this fraction of the heap free, a program would do little but collect. */
-enum { THRASHING_FRACTION = 64 };
+/* With less than this fraction of the heap free, a program would do little but collect. One that has
+ * been told so may go on as far as the second fraction. */
+enum { THRASHING_FRACTION = 64, LAST_FRACTION = 1024 };
 
 Sizing sizing;
 
@@ -69,6 +70,14 @@ void sizing_after_full(size_t wanted)
     sizing.full_at_bytes = size_min(roomy, sizing.maximum_bytes - kept_free);
     sizing.eden_bytes = size_max(size_min(sizing.eden_bytes, 2 * live_bytes), sizing.smallest_eden_bytes);
     space_release_beyond(&spaces.old, sizing.full_at_bytes);
+    if (room_after(wanted) > sizing.maximum_bytes / THRASHING_FRACTION * 2)
+        sizing.least_room_bytes = sizing.maximum_bytes / THRASHING_FRACTION;
+}
+
+void sizing_after_failure(void)
+{
+    size_t half = size_max(room_after(0) / 2, sizing.maximum_bytes / LAST_FRACTION);
+    sizing.least_room_bytes = size_min(sizing.least_room_bytes, half);
 }
 
 void sizing_open_eden(size_t wanted)
@@ -83,7 +92,7 @@ void sizing_open_eden(size_t wanted)
 
 bool sizing_has_room(size_t wanted)
 {
-    return room_after(wanted) >= sizing.maximum_bytes / THRASHING_FRACTION;
+    return room_after(wanted) >= sizing.least_room_bytes;
 }
 
 bool sizing_old_can_take(size_t size)

@@ -13,7 +13,8 @@ typedef struct Sizing {
     size_t maximum_bytes, initial_bytes;
     size_t eden_bytes; /* what eden gets while there is room */
     size_t smallest_eden_bytes, largest_eden_bytes;
-    size_t full_at_bytes; /* once more than this is occupied, the next collection is a full one */
+    size_t full_at_bytes;    /* once more than this is occupied, the next collection is a full one */
+    size_t least_room_bytes; /* with less free than this, the heap counts as full */
     unsigned tenuring_threshold, highest_tenuring_threshold;
 } Sizing;
 
@@ -28,6 +29,9 @@ void sizing_initialize(const HeapSettings *settings, size_t maximum_bytes);
 void sizing_after_young(const YoungOutcome *outcome);
 void sizing_after_full(size_t wanted);
 void sizing_open_eden(size_t wanted);
+
+/* An OutOfMemoryError is about to be thrown: lets whoever catches it have half of what room there is. */
+void sizing_after_failure(void);
 
 /* Whether the program can go on usefully once `wanted` more bytes are taken. */
 bool sizing_has_room(size_t wanted);

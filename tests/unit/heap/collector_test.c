@@ -162,7 +162,10 @@ START_TEST(nearly_all_of_the_heap_can_be_filled_and_used_again)
     ck_assert_uint_gt(count * NODE_BYTES, maximum / 100 * 97);
     ck_assert_uint_le(count * NODE_BYTES, maximum);
     ck_assert_uint_lt(heap_statistics().full_collections, 12);
-    ck_assert_msg(new_node(0), "a handler has room for a little");
+    vm.thrown = NULL;
+    for (int i = 0; i < 20000; i++)
+        new_node(0);
+    ck_assert_msg(!vm.thrown, "whoever catches the error may go on making garbage");
 
     *chain = NULL;
     int32_t length = (int32_t)(maximum / 100 * 97), sum = 0;
