@@ -10,21 +10,27 @@
 typedef enum DeadlockScope {
     DEADLOCK_MONITORS,      /* ThreadMXBean.findMonitorDeadlockedThreads */
     DEADLOCK_SYNCHRONIZERS, /* ownable synchronizers too: findDeadlockedThreads */
-    DEADLOCK_INITIALIZERS,  /* and class initializers, which HotSpot does not see */
+    DEADLOCK_ALL_WAITS, /* also class initializers and joins, which HotSpot does not see; but no timed wait */
 } DeadlockScope;
 
-/* Each cycle by its first thread. `awaited_owner` leads round the rest and back. */
+/* Each cycle by its first thread. deadlock_next() leads round the rest and back. */
 typedef ARRAY(const ThreadSnapshot *) Deadlocks;
 
 /* The caller frees the result with ARRAY_FREE. */
 Deadlocks deadlocks_find(const ThreadSnapshots *snapshots, DeadlockScope scope);
 
+/* The thread that must act before `thread` can go on, or NULL. */
+const ThreadSnapshot *deadlock_blocker(const ThreadSnapshot *thread, DeadlockScope scope);
+
 /* The thread after `member` in the cycle that starts at `first`, or NULL after the last. */
 static inline const ThreadSnapshot *deadlock_next(const ThreadSnapshot *first, const ThreadSnapshot *member)
 {
-    return member->awaited_owner == first ? NULL : member->awaited_owner;
+    const ThreadSnapshot *next = member->joined ? member->joined : member->awaited_owner;
+    return next == first ? NULL : next;
 }
 
-/* Appends an indented line for each thread of the cycle: what it waits for, where, and who has that. The
- * snapshots must have frames. Never collects. */
+/* Appends an indented line for the thread: what it waits for, where, and who has that. The snapshot must have
+ * frames, and its thread must not have run since. Never collects. */
+void deadlock_explain_wait(Buffer *out, const ThreadSnapshot *thread);
+/* The same for each thread of a cycle. */
 void deadlock_explain(Buffer *out, const ThreadSnapshot *first);

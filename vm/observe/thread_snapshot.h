@@ -17,6 +17,8 @@ typedef struct HeldMonitor {
     int depth; /* an index into `frames`, or HELD_OUTSIDE_FRAMES */
 } HeldMonitor;
 
+typedef ARRAY(HeldMonitor) HeldMonitors;
+
 typedef enum Awaiting {
     AWAITING_NOTHING,
     AWAITING_ENTRY,       /* blocked on entering the monitor of `awaited` */
@@ -40,15 +42,22 @@ struct ThreadSnapshot {
     size_t frame_count;
 
     /* Newest frame first, and within a frame newest first. What the thread awaits is not among them. */
-    ARRAY(HeldMonitor) monitors;
-    ARRAY(Handle) synchronizers; /* only with SNAPSHOT_SYNCHRONIZERS */
+    HeldMonitors monitors;
+    HeldMonitors waited_monitors; /* the records of the one that wait() has given up */
+    ARRAY(Handle) synchronizers;  /* only with SNAPSHOT_SYNCHRONIZERS */
 
     Awaiting awaiting;
     Handle awaited;
     /* Who has that monitor, owns that blocker if it is an AbstractOwnableSynchronizer, or runs that
      * initializer. */
     const ThreadSnapshot *awaited_owner;
+    const ThreadSnapshot *joined; /* the thread whose end it awaits in Thread.join(), with no time limit */
 };
+
+static inline bool thread_snapshot_awaits_monitor(const ThreadSnapshot *thread)
+{
+    return thread->awaiting >= AWAITING_ENTRY && thread->awaiting <= AWAITING_REENTRY;
+}
 
 typedef struct ThreadSnapshots {
     ThreadSnapshot *items; /* oldest thread first; threads without a Thread object are left out */
