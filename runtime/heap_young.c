@@ -136,6 +136,7 @@ static Object *survivor(Object *object)
 static void follow_weak_root(Object **root, void *context)
 {
     (void)context;
+    young.outcome.work_bytes += ROOT_WORK_BYTES;
     *root = survivor(*root);
 }
 
