@@ -9,8 +9,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* The values of -XX:LockingEra under which a flag exists. */
-typedef enum { ERAS_8 = 1, ERAS_8_17 = 3, ERAS_ALL = 7 } FlagEras;
+/* The values of -XX:LockingEra under which a flag exists, one bit each. */
+typedef enum { ERAS_8 = 1, ERAS_17 = 2, ERAS_25 = 4, ERAS_8_17 = 3, ERAS_17_25 = 6, ERAS_ALL = 7 } FlagEras;
 
 #define FLAG_MAX_INT ((int64_t)INT32_MAX)
 #define FLAG_KB ((int64_t)1024)
@@ -45,6 +45,8 @@ typedef enum { ERAS_8 = 1, ERAS_8_17 = 3, ERAS_ALL = 7 } FlagEras;
            "Monitors in use above which a safepoint is asked for to deflate them; 0 is no bound") \
     SWITCH(MonitorInUseLists, monitor_in_use_lists, false, ERAS_8, \
            "No effect here: deflation always walks only the monitors in use") \
+    NUMBER(GuaranteedAsyncDeflationInterval, deflation_interval_ms, 60000, 0, FLAG_MAX_INT, ERAS_17_25, \
+           "Milliseconds after which idle monitors are deflated at the latest; 0 is never") \
     NUMBER(SyncFlags, sync_flags, 0, 0, FLAG_MAX_INT, ERAS_8, \
            "Bits that change how a monitor parks threads and picks the responsible one") \
     TEXT(SyncKnobs, sync_knobs, NULL, ERAS_8, \

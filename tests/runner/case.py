@@ -15,7 +15,7 @@ from pathlib import Path
 from tests.runner.jdk import SUPPORTED_RELEASES, Jdk
 
 DIRECTIVE = re.compile(
-    r"^(?://|#|;) (flags|hotspot-flags|hotspot|args|stdin|exit|timeout|since|needs): (.*)$"
+    r"^(?://|#|;) (flags|hotspot-flags|hotspot|args|stdin|exit|timeout|since|until|needs): (.*)$"
 )
 OPTION_VARIABLES = ("CLASSPATH", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
 
@@ -78,11 +78,12 @@ class Case:
         return shlex.split(self.directives.get(directive, ""))
 
     def suits(self, jdk: Jdk) -> bool:
-        return int(self.directives.get("since", 0)) <= jdk.release
+        since, until = self.directives.get("since", 0), self.directives.get("until", jdk.release)
+        return int(since) <= jdk.release <= int(until)
 
     def reason_to_skip(self, target: Target) -> str | None:
-        if not self.suits(target.compiler):
-            return f"needs JDK {self.directives['since']}"
+        if unsuited := [jdk for jdk in (target.jdk, target.compiler) if not self.suits(jdk)]:
+            return f"not for JDK {unsuited[0].release}"
         if target.is_hotspot and "hotspot" in self.directives:
             return self.directives["hotspot"]
         missing = [need for need in self.words("needs") if not shutil.which(need) and not Path(need).exists()]

@@ -28,6 +28,8 @@ static void decide(const char *name, int64_t value)
 
 static const char *fate_of(const Flag *flag)
 {
+    if (flag->eras == ERAS_17_25)
+        return "JDK 8 deflates at every safepoint";
     if (flag->eras == ERAS_8_17)
         return "JDK 18 dropped biased locking";
     if (text_is_one_of(flag->name, "TraceBiasedLocking TraceMonitorInflation"))
@@ -42,9 +44,9 @@ static bool settle_era(void)
     int64_t era = flags.locking_era;
     if (era != 8 && era != 17 && era != 25)
         return launcher_refuse("LockingEra=%" PRId64 " is not an era: choose 8, 17 or 25.", era);
-    FlagEras last_to_lack_a_flag = era == 25 ? ERAS_8_17 : ERAS_8;
-    for (const Flag *flag = flag_table; era != 8 && flag < flag_table + flag_count; flag++) {
-        if (flag->eras <= last_to_lack_a_flag && flag_origin(flag) != FLAG_DEFAULT) {
+    FlagEras current = era == 8 ? ERAS_8 : era == 17 ? ERAS_17 : ERAS_25;
+    for (const Flag *flag = flag_table; flag < flag_table + flag_count; flag++) {
+        if (!(flag->eras & current) && flag_origin(flag) != FLAG_DEFAULT) {
             launcher_warn("%s has no effect in era %" PRId64 ": %s", flag->name, era, fate_of(flag));
             flag_reset(flag);
         }

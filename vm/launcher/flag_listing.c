@@ -65,9 +65,12 @@ static const char *default_text(const Flag *flag)
 
 static void print_flag_help(FILE *out, const Flag *flag)
 {
-    const char *eras = flag->eras == ERAS_8 ? "; era 8" : flag->eras == ERAS_8_17 ? "; eras 8 and 17" : "";
-    fprintf(out, "  %s (default %s%s)\n      %s\n", flag_listing_usage(flag), default_text(flag), eras,
-            flag->help);
+    static const char *const eras[] = {[ERAS_8] = "; era 8",
+                                       [ERAS_8_17] = "; eras 8 and 17",
+                                       [ERAS_17_25] = "; eras 17 and 25",
+                                       [ERAS_ALL] = ""};
+    fprintf(out, "  %s (default %s%s)\n      %s\n", flag_listing_usage(flag), default_text(flag),
+            eras[flag->eras], flag->help);
 }
 
 void flag_listing_print_help(FILE *out)

@@ -51,7 +51,7 @@ static const Family idle_flags[] = {
      "InitialTenuringThreshold UseAdaptiveSizePolicy ExplicitGCInvokesConcurrent* ScavengeBeforeFullGC "
      "AlwaysPreTouch UseStringDeduplication SoftRefLRUPolicyMSPerMB UseNUMA Use*Pages",
      ONE_COLLECTOR},
-    {"*Deflation*", "idle monitors are deflated at safepoints"},
+    {"*Deflation*", "only MonitorBound and GuaranteedAsyncDeflationInterval tune deflation"},
     {"*Metaspace* *PermSize CompressedClassSpaceSize HeapDump* *OnOutOfMemoryError OnError ErrorFile "
      "CreateCoredumpOnCrash UsePerfData PerfDisableSharedMem *FlightRecord* NativeMemoryTracking Shared* "
      "UseSharedSpaces *SharedArchive ArchiveClassesAtExit AOT* EnableDynamicAgentLoading StartAttachListener "

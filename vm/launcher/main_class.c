@@ -189,7 +189,7 @@ const char *main_class_advice(void)
     if (text_after(what, "\u2013") || text_after(what, "\u2014") || text_after(what, "\uFF0D"))
         return "That looks like an option whose hyphen a web page has turned into a dash: type it again.";
     const char *source = text_format("%s.java", what);
-    if (exists(source) && !exists(text_format("%s.class", what)))
+    if (exists(source) && main_class_needs().release == 0)
         return text_format("Its source file runs without being compiled first:\n    %s",
                            command_with(text_for_shell(source)));
     return NULL;
