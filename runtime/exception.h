@@ -20,7 +20,7 @@ void throw_class_cast(Thread *thread, Class *actual, Class *wanted);
 /* UnsupportedOperationException would be caught by too many: this is an InternalError that names `what`. */
 void throw_unsupported(Thread *thread, const char *what);
 
-/* These two run no Java code, since there is no room to. `message` is a literal. */
+/* With "Java heap space" the first allocates nothing, and the second never runs Java code. */
 void throw_out_of_memory(Thread *thread, const char *message);
 void throw_stack_overflow(Thread *thread);
 

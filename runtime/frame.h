@@ -37,3 +37,11 @@ static inline Frame *frame_caller(const Frame *frame)
 {
     return frame_skip_entries(frame->caller);
 }
+
+/* Pushes an entry frame whose slots lie above all that the thread is using, with room for `slot_count` of
+ * them and for a lock record. Throws StackOverflowError if either stack is used up. Pop it through `caller`.
+ */
+Frame *frame_push_entry(Thread *thread, size_t slot_count);
+
+/* Pushes one whose slots start at `slots`, with no check. */
+Frame *frame_place_entry(Thread *thread, Value *slots);

@@ -2,7 +2,9 @@
 #pragma once
 
 #include "classfile/symbol.h"
-#include "runtime/value.h"
+#include "runtime/library.h"
+
+#include <string.h>
 
 /* From UTF-8, standard or modified. A byte that is neither becomes U+FFFD. */
 Object *string_new(Thread *thread, const char *text);
@@ -21,7 +23,29 @@ typedef struct StringView {
     bool is_latin1;
 } StringView;
 
-StringView string_view(const Object *string);
+enum { STRING_LATIN1, STRING_UTF16 };
+
+extern LibraryField string_value, string_coder;
+
+static inline StringView string_view(const Object *string)
+{
+    const Object *bytes = library_get(string, &string_value);
+    bool is_latin1 = LIBRARY_VALUE(const int8_t, string, &string_coder) == STRING_LATIN1;
+    return (StringView){ARRAY_ELEMENTS(const char, bytes), (size_t)array_length(bytes) >> !is_latin1,
+                        is_latin1};
+}
+
+static inline size_t string_view_bytes(StringView view)
+{
+    return view.length << !view.is_latin1;
+}
+
+/* The library stores every string that it can as Latin-1, so equal strings have equal bytes. */
+static inline bool string_views_equal(StringView left, StringView right)
+{
+    return left.is_latin1 == right.is_latin1 && left.length == right.length &&
+           memcmp(left.data, right.data, string_view_bytes(left)) == 0;
+}
 
 static inline uint16_t string_view_at(StringView view, size_t index)
 {

@@ -7,7 +7,10 @@
 Thread *thread_attach(void);
 /* Gives an attached thread its Thread object. NULL `name` picks "Thread-N"; null `group` is main's. */
 bool thread_create_object(Thread *thread, const char *name, Handle group, bool is_daemon);
-/* Hands a pending exception to its handler, runs Thread.exit(), wakes joiners and frees the thread. */
+/* Hands a pending exception to its handler, runs Thread.exit() and wakes joiners. The VM thread is left with
+ * no Thread object. */
+void thread_terminate(Thread *thread);
+/* Terminates the thread and frees it. */
 void thread_detach(Thread *thread);
 
 /* Thread.start0. Throws OutOfMemoryError if the system refuses a thread. */
@@ -24,6 +27,9 @@ void threads_await_last(Thread *thread);
 void thread_sleep(Thread *thread, int64_t duration_ns);
 void thread_park(Thread *thread, int64_t duration_ns);
 void thread_yield(Thread *thread);
+
+/* Does what the thread's poll flags ask. May block, collect and throw. */
+void thread_poll(Thread *thread);
 
 /* These do nothing to a thread that is not alive. */
 void thread_unpark(Thread *thread, Handle thread_object);
@@ -42,6 +48,9 @@ int thread_priority(const Thread *thread);
 Object *thread_park_blocker(const Thread *thread);
 bool thread_is_interrupted(Thread *thread, bool clear);
 void thread_set_status(Thread *thread, ThreadStatus status);
+
+/* Makes the "system" and "main" groups and the main thread's object. */
+bool threads_create_main(Thread *thread);
 
 /* -Xss. */
 extern size_t thread_default_stack_bytes;

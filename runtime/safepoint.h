@@ -21,6 +21,11 @@ void safepoint_stop_forever(Thread *thread);
 
 uint64_t safepoint_count(void);
 
+/* A thread that is not in the list yet cannot be stopped, so it joins while no safepoint can begin. */
+void safepoint_add_thread(Thread *thread);
+/* The calling thread leaves the list, and no safepoint waits for it any more. */
+void safepoint_remove_thread(Thread *thread);
+
 /* Objects may move from here until safe_region_leave() returns. */
 void safe_region_enter(Thread *thread, ThreadRegion region);
 void safe_region_leave(Thread *thread);

@@ -15,6 +15,10 @@ extern StackTraceSettings stack_trace_settings;
  */
 void stack_trace_fill(Thread *thread, Handle throwable);
 
+/* For an error that is made before it is needed: gives it room for a trace, and later fills that room. */
+void stack_trace_reserve(Thread *thread, Handle throwable, int depth);
+void stack_trace_fill_reserved(Thread *thread, Object *throwable);
+
 typedef struct StackTraceEntry {
     Method *method;
     int bci;

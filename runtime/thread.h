@@ -31,6 +31,7 @@ enum { POLL_SAFEPOINT = 1, POLL_STOP = 2, POLL_SUSPEND = 4, POLL_WATCH = 8 };
 /* For ThreadMXBean. Written by the thread itself. */
 typedef struct ThreadCounters {
     int64_t blocked_count, blocked_ns, waited_count, waited_ns;
+    int64_t status_since_ns; /* 0 unless times are being kept */
     int64_t allocated_bytes;
 } ThreadCounters;
 
@@ -62,7 +63,7 @@ struct Thread {
     pthread_t native;
     int native_id;
     bool is_daemon;
-    bool is_service;  /* the library's or the VM's own housekeeping */
+    bool is_service;  /* the library's or the VM's own housekeeping; also DestroyJavaVM while it waits */
     bool is_dormant;  /* a service thread that has no native thread yet */
     bool is_attached; /* by JNI */
     void (*service_main)(Thread *thread);
@@ -71,7 +72,6 @@ struct Thread {
 
     const void *jni_functions; /* a JNIEnv * points here */
     void *jni_state;           /* vm/jni's */
-    void *observe_state;       /* vm/observe's */
     void *explore_state;       /* vm/explore's */
 };
 
@@ -89,6 +89,19 @@ static inline Thread *thread_of_sync(const SyncThread *sync)
 Thread *threads_first(void);
 void threads_lock(void);
 void threads_unlock(void);
+
+/* A thread with its stacks, not yet in the list; NULL if there is no memory. It gets the address of the
+ * thread that ended last, if any has, as HotSpot's malloc tends to arrange. */
+Thread *thread_new(size_t stack_bytes);
+/* These two are called in the VM, or while holding off safepoints. Removing frees the thread. */
+void threads_add(Thread *thread);
+void threads_remove(Thread *thread);
+/* Gives a thread that takes on a new Thread object the serial of a new thread. */
+void threads_renumber(Thread *thread);
+void thread_set_daemon(Thread *thread);
+
+/* Sets or clears POLL_SAFEPOINT in every thread but the caller, and in those that are added later. */
+void threads_request_stop(const Thread *caller, bool is_requested);
 
 typedef struct ThreadTotals {
     int64_t live, daemons, peak, started;

@@ -1,0 +1,27 @@
+#include "interp/interpreter.h"
+
+#include "interp/frame_roots.h"
+#include "interp/intrinsics.h"
+#include "interp/loop.h"
+#include "interp/method_entry.h"
+#include "runtime/hooks.h"
+
+static int instruction_bci(const Method *method, const Instruction *pc)
+{
+    const Translation *translation = method_translation(method, pc);
+    if (!translation)
+        return method->flags & ACC_NATIVE ? -1 : 0;
+    uint16_t bci = translation_site(translation, pc).bci;
+    return bci == SITE_PROLOGUE ? 0 : bci;
+}
+
+void interpreter_initialize(void)
+{
+    runtime_hooks.untranslated_entry = &method_stubs[STUB_UNTRANSLATED];
+    runtime_hooks.interpret = interpret;
+    runtime_hooks.instruction_bci = instruction_bci;
+    runtime_hooks.visit_frames = frames_visit_roots;
+    intrinsics_register_arrays();
+    intrinsics_register_numbers();
+    intrinsics_register_strings();
+}

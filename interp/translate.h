@@ -1,0 +1,16 @@
+/* From a method's verified bytecode to instructions. It needs only the class file: whatever names another
+ * class becomes an UNRESOLVED instruction, with its slots already filled in. */
+#pragma once
+
+#include "interp/instruction.h"
+
+typedef struct TranslateOptions {
+    bool trace;        /* no folding, and a TRACE before each bytecode */
+    bool watch_fields; /* a WATCH before each access */
+    bool watch_arrays;
+} TranslateOptions;
+
+/* NULL if the method cannot be run, with the reason (a constant string) in *problem. */
+Translation *translate(const ClassFile *file, const MethodInfo *info, TranslateOptions options,
+                       const char **problem);
+void translation_free(Translation *translation);
