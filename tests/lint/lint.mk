@@ -3,7 +3,7 @@
 tracked = $(wildcard $(shell git ls-files --cached --others --exclude-standard $(1)))
 C_FILES = $(call tracked,'*.c' '*.h')
 PYTHON_FILES = $(call tracked,'*.py')
-CASE_SCRIPTS = $(call tracked,'tests/cases/*.sh')
+CASE_SCRIPTS = $(call tracked,'tests/cases/*.sh' 'tests/ecosystem/*.sh')
 SCRIPTS = $(filter-out $(CASE_SCRIPTS),$(call tracked,'*.sh' '*.bash.in' .ci/run))
 WITH_TOOLS = PATH="$(TOOLS)/bin:$$PATH"
 

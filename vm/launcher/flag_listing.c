@@ -38,14 +38,14 @@ void flag_listing_print_values(FILE *out)
                                           [FLAG_COMMAND_LINE] = "command line",
                                           [FLAG_ENVIRONMENT] = "environment",
                                           [FLAG_ERGONOMIC] = "ergonomic"};
-    StringList names = {0};
+    const char **names = launcher_allocate(flag_count * sizeof *names);
     for (size_t i = 0; i < flag_count; i++)
-        list_add(&names, flag_table[i].name);
-    qsort(names.items, names.count, sizeof *names.items, compare_names);
+        names[i] = flag_table[i].name;
+    qsort(names, flag_count, sizeof *names, compare_names);
 
     fputs("[Global flags]\n", out);
-    for (size_t i = 0; i < names.count; i++) {
-        const Flag *flag = flag_find(names.items[i]);
+    for (size_t i = 0; i < flag_count; i++) {
+        const Flag *flag = flag_find(names[i]);
         fprintf(out, "%9s %-40s = %-41s {product} {%s}\n", types[flag->type], flag->name, value_text(flag),
                 origins[flag_origin(flag)]);
     }
