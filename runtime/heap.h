@@ -81,6 +81,18 @@ typedef struct HeapStatistics {
 
 HeapStatistics heap_statistics(void);
 
+typedef struct CollectionReport {
+    bool is_full;
+    const char *cause; /* in HotSpot's words */
+    int64_t start_ns, end_ns;
+    HeapStatistics before, after;
+} CollectionReport;
+
+/* If set, it hears of each collection as that ends, with the world still stopped. */
+extern void (*heap_collection_listener)(const CollectionReport *report);
+/* Whether each collection prints a line. Starts as HeapSettings.trace. */
+extern _Atomic bool heap_traces_collections;
+
 /* java.lang.ref: the references that collections have cleared, chained through Reference.discovered. */
 bool heap_has_pending_references(void);
 Object *heap_take_pending_references(void);

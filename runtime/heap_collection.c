@@ -6,9 +6,8 @@
 #include "runtime/heap_pins.h"
 #include "runtime/heap_references.h"
 #include "runtime/heap_sizing.h"
+#include "runtime/heap_statistics.h"
 #include "runtime/safepoint.h"
-
-#include <stdio.h>
 
 #define SMALLEST_HEAP_BYTES (2 * MEGABYTE)
 #define SMALLEST_DEFAULT_HEAP_BYTES (16 * MEGABYTE)
@@ -28,8 +27,8 @@ typedef struct Request {
 } Request;
 
 static HeapSettings settings;
-static HeapStatistics record; /* the counts and times; written at safepoints, under heap_guard */
 static _Atomic uint64_t stress_allocations;
+static uint64_t stress_collections; /* written at safepoints */
 
 static bool reserve(size_t maximum_bytes, bool compressed_references)
 {
@@ -78,53 +77,20 @@ const char *heap_initialize(const HeapSettings *wanted)
     object_layout.fields_offset = sizeof(MarkWord) + (has_narrow_header ? sizeof(uint32_t) : sizeof(Class *));
     object_layout.elements_offset =
         size_align_up(object_layout.fields_offset + sizeof(int32_t), OBJECT_ALIGNMENT);
+    heap_traces_collections = settings.trace;
     spaces.poisons = settings.collect_every != 0;
     sizing_after_full(0);
     sizing_open_eden(0);
     return NULL;
 }
 
-static HeapUsage young_usage(const Space *space, size_t committed, size_t share)
-{
-    size_t used = space_used(space);
-    return (HeapUsage){sizing.smallest_eden_bytes / share, used, size_max(used, committed),
-                       sizing.largest_eden_bytes / share};
-}
-
-HeapStatistics heap_statistics(void)
-{
-    pthread_mutex_lock(&heap_guard);
-    HeapStatistics now = record;
-    now.eden = young_usage(&spaces.eden, space_capacity(&spaces.eden), 1);
-    now.survivor = young_usage(&spaces.survivor, 0, SIZING_EDEN_PER_SURVIVOR);
-    size_t old_used = space_used(&spaces.old);
-    size_t young_committed = now.eden.committed + now.survivor.committed;
-    size_t committed = size_max(sizing.full_at_bytes, old_used) + young_committed;
-    committed = size_min(size_max(committed, sizing.initial_bytes), sizing.maximum_bytes);
-    now.old = (HeapUsage){sizing.initial_bytes, old_used, committed - young_committed, sizing.maximum_bytes};
-    now.total = (HeapUsage){size_max(sizing.initial_bytes, now.eden.initial),
-                            old_used + now.eden.used + now.survivor.used, committed, sizing.maximum_bytes};
-    pthread_mutex_unlock(&heap_guard);
-    return now;
-}
-
-static void trace(Cause cause, Depth depth, size_t used_before, int64_t duration_ns)
-{
-    static const char *const cause_names[] = {"Allocation Failure", "System.gc()", "CollectEvery"};
-    HeapUsage after = heap_statistics().total;
-    printf("[%s (%s)  %zuK->%zuK(%zuK), %.7f secs]\n", depth == DEPTH_YOUNG ? "GC" : "Full GC",
-           cause_names[cause], used_before / KILOBYTE, after.used / KILOBYTE, after.committed / KILOBYTE,
-           (double)duration_ns / NANOS_PER_SECOND);
-    fflush(stdout);
-}
-
 /* Returns whether there is room for `wanted` bytes afterwards. */
 static bool collect(Thread *thread, Cause cause, Depth depth, size_t wanted)
 {
-    int64_t start_ns = clock_monotonic_ns();
+    static const char *const cause_names[] = {"Allocation Failure", "System.gc()", "CollectEvery"};
     buffers_retire_all();
+    CollectionReport report = statistics_begin_collection(depth != DEPTH_YOUNG, cause_names[cause]);
     pthread_mutex_lock(&heap_guard);
-    size_t used_before = spaces_occupied() + space_used(&spaces.eden);
     if (depth == DEPTH_YOUNG) {
         YoungOutcome outcome = young_collect(sizing.tenuring_threshold);
         sizing_after_young(&outcome);
@@ -135,19 +101,8 @@ static bool collect(Thread *thread, Cause cause, Depth depth, size_t wanted)
     if (depth != DEPTH_YOUNG)
         sizing_after_full(has_room ? wanted : 0);
     sizing_open_eden(has_room ? wanted : 0);
-
-    int64_t end_ns = clock_monotonic_ns();
-    if (depth == DEPTH_YOUNG) {
-        record.young_collections++;
-        record.young_ns += end_ns - start_ns;
-    } else {
-        record.full_collections++;
-        record.full_ns += end_ns - start_ns;
-        record.last_full_at_ns = end_ns;
-    }
     pthread_mutex_unlock(&heap_guard);
-    if (settings.trace)
-        trace(cause, depth, used_before, end_ns - start_ns);
+    statistics_end_collection(&report);
     return has_room;
 }
 
@@ -177,7 +132,7 @@ static void serve(Thread *thread, void *context)
         return;
     }
     bool is_full = request->cause == CAUSE_REQUEST || spaces_occupied() > sizing.full_at_bytes ||
-                   (record.young_collections + record.full_collections + 1) % STRESS_FULL_PERIOD == 0;
+                   ++stress_collections % STRESS_FULL_PERIOD == 0;
     collect(thread, request->cause, is_full ? DEPTH_FULL : DEPTH_YOUNG, 0);
 }
 
