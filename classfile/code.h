@@ -1,7 +1,7 @@
 /* What a method's Code attribute says beside the bytecode: handlers, lines and the names of locals. */
 #pragma once
 
-#include "classfile/class_file.h"
+#include "classfile/attributes.h"
 
 typedef struct ExceptionHandler {
     uint16_t start_bci;
@@ -42,3 +42,16 @@ static inline LocalVariable code_local_variable(ByteSpan table, size_t position)
     return (LocalVariable){read_u2(entry), read_u2(entry + 2), read_u2(entry + 4), read_u2(entry + 6),
                            read_u2(entry + 8)};
 }
+
+/* Goes through the entries of all a method's tables of one kind, of which it may have several. */
+typedef struct LocalIterator {
+    const ClassFile *file;
+    AttributeKind kind;
+    AttributeIterator attributes;
+    Attribute table;
+    uint16_t position;
+    uint16_t count;
+} LocalIterator;
+
+LocalIterator code_locals(const ClassFile *file, const Code *code, AttributeKind kind);
+bool code_next_local(LocalIterator *iterator, LocalVariable *local);

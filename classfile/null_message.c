@@ -120,7 +120,7 @@ static bool print_operand(Message *message, uint32_t use_bci, uint32_t depth, in
     case BYTECODE_SIPUSH: buffer_printf(text, "%d", read_s2(code + bci + 1)); return true;
     case BYTECODE_IALOAD:
     case BYTECODE_AALOAD:
-        buffer_append_text(text, print_operand(message, bci, 1, steps - 1) ? "[" : "...[");
+        buffer_append_text(text, print_operand(message, bci, 1, steps - 1) ? "[" : "<array>[");
         buffer_append_text(text, print_operand(message, bci, 0, steps) ? "]" : "...]");
         return true;
     case BYTECODE_GETSTATIC: print_qualified(text, member_at(message, bci)); return true;

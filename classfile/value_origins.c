@@ -80,7 +80,7 @@ static void flow(ValueOrigins *origins, const Stack *stack, uint32_t bci)
         origins->reached_more = true;
         return;
     }
-    known->assigned_locals = stack->assigned_locals;
+    known->assigned_locals |= stack->assigned_locals;
     for (uint32_t i = 0; i < known->size && i < stack->size; i++)
         if (known->origins[i] != stack->origins[i])
             known->origins[i] = UNKNOWN_ORIGIN;

@@ -229,18 +229,36 @@ static bool check_local_variable(ParseState *state, const Subject *subject, Loca
 static bool check_local_variables(ParseState *state, const Subject *subject)
 {
     bool is_sound = is_table(state, subject, LOCAL_VARIABLE_BYTES);
-    PointerMap seen = {0};
-    for (size_t i = 0; is_sound && i < leading_u2(subject); i++) {
-        LocalVariable local = code_local_variable(subject->contents, i);
-        uint64_t identity = (uint64_t)local.start_bci << 48 | (uint64_t)local.length << 32 |
-                            (uint64_t)local.name_index << 16 | local.slot;
-        is_sound = check_local_variable(state, subject, local);
-        if (is_sound && state->file->major_version >= CLASS_VERSION_JAVA_5 && !add_to_set(&seen, identity))
-            is_sound = parse_fail(state, "Duplicated %s attribute entry '%s'", attribute_name(subject->kind),
-                                  constant_utf8(state->file, local.name_index)->text);
-    }
-    pointer_map_free(&seen);
+    for (size_t i = 0; is_sound && i < leading_u2(subject); i++)
+        is_sound = check_local_variable(state, subject, code_local_variable(subject->contents, i));
     return is_sound;
+}
+
+static uint64_t identity_of(LocalVariable local)
+{
+    return (uint64_t)local.start_bci << 48 | (uint64_t)local.length << 32 | (uint64_t)local.name_index << 16 |
+           local.slot;
+}
+
+/* No local is declared twice, and each that has a generic type has been declared. */
+static bool check_locals_agree(ParseState *state, const Code *code)
+{
+    const ClassFile *file = state->file;
+    bool agree = true;
+    PointerMap declared = {0};
+    LocalVariable local;
+    for (LocalIterator rest = code_locals(file, code, ATTRIBUTE_LOCAL_VARIABLE_TABLE);
+         agree && code_next_local(&rest, &local);)
+        if (!add_to_set(&declared, identity_of(local)) && file->major_version >= CLASS_VERSION_JAVA_5)
+            agree = parse_fail(state, "Duplicated LocalVariableTable attribute entry '%s'",
+                               constant_utf8(file, local.name_index)->text);
+    for (LocalIterator rest = code_locals(file, code, ATTRIBUTE_LOCAL_VARIABLE_TYPE_TABLE);
+         agree && declared.count > 0 && code_next_local(&rest, &local);)
+        if (add_to_set(&declared, identity_of(local)))
+            agree = parse_fail(state, "LVTT entry for '%s' does not match any LVT entry",
+                               constant_utf8(file, local.name_index)->text);
+    pointer_map_free(&declared);
+    return agree;
 }
 
 static bool check_code(ParseState *state, const Subject *subject)
@@ -255,7 +273,8 @@ static bool check_code(ParseState *state, const Subject *subject)
         if (handler.catch_type_index && constant_tag(state->file, handler.catch_type_index) != CONSTANT_CLASS)
             return parse_fail(state, "Catch type in exception table has bad constant type");
     }
-    return check_list(state, code_attributes(state->file, code), (Subject){.place = IN_CODE, .code = code});
+    return check_list(state, code_attributes(state->file, code), (Subject){.place = IN_CODE, .code = code}) &&
+           check_locals_agree(state, code);
 }
 
 static const struct {

@@ -1,6 +1,5 @@
 #include "classfile/verify/static_checks.h"
 
-#include "classfile/attributes.h"
 #include "classfile/bytecode.h"
 #include "classfile/code.h"
 #include "classfile/names.h"
@@ -170,17 +169,10 @@ void static_checks_run(Verifier *verifier)
 
 void static_checks_local_variable_ranges(Verifier *verifier)
 {
-    const ClassFile *file = verifier->file;
-    Attribute table;
-    for (AttributeIterator rest = attribute_iterator(file, code_attributes(file, verifier->code));
-         attribute_next(&rest, &table);) {
-        if (!attribute_is(file, table.name_index, ATTRIBUTE_LOCAL_VARIABLE_TABLE))
-            continue;
-        for (size_t i = 0; i < read_u2(table.contents.bytes); i++) {
-            LocalVariable local = code_local_variable(table.contents, i);
-            if (!verifier->is_instruction[local.start_bci] ||
-                !verifier->is_instruction[local.start_bci + local.length])
-                verifier_malformed(verifier, "Illegal local variable table range");
-        }
-    }
+    LocalVariable local;
+    for (LocalIterator rest = code_locals(verifier->file, verifier->code, ATTRIBUTE_LOCAL_VARIABLE_TABLE);
+         code_next_local(&rest, &local);)
+        if (!verifier->is_instruction[local.start_bci] ||
+            !verifier->is_instruction[local.start_bci + local.length])
+            verifier_malformed(verifier, "Illegal local variable table range");
 }
