@@ -28,5 +28,9 @@ bool symbol_starts_with(const Symbol *symbol, const char *prefix);
     __extension__({                                                                                          \
         static const Symbol *_Atomic cache_;                                                                 \
         const Symbol *symbol_ = cache_;                                                                      \
-        symbol_ ? symbol_ : (cache_ = symbol_intern("" literal, sizeof(literal) - 1));                       \
+        if (!symbol_) {                                                                                      \
+            symbol_ = symbol_intern("" literal, sizeof(literal) - 1);                                        \
+            cache_ = symbol_;                                                                                \
+        }                                                                                                    \
+        symbol_;                                                                                             \
     })
