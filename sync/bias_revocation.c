@@ -1,6 +1,7 @@
 #include "sync/bias_revocation.h"
 
 #include "sync/bias.h"
+#include "sync/blocking.h"
 #include "sync/report.h"
 #include "sync/thread_list.h"
 
@@ -209,14 +210,14 @@ static void revoke_somehow(Revocation *revocation)
 
     BiasClass *klass = sync_host.class_of(object);
     switch (bias_class_count_revocation(klass)) {
-    case BIAS_BULK_REBIAS: report_run_at_safepoint(self, bulk_rebias, revocation); break;
-    case BIAS_BULK_REVOKE: report_run_at_safepoint(self, bulk_revoke, revocation); break;
+    case BIAS_BULK_REBIAS: blocking_run_at_safepoint(self, bulk_rebias, revocation); break;
+    case BIAS_BULK_REVOKE: blocking_run_at_safepoint(self, bulk_revoke, revocation); break;
     case BIAS_REVOKE_ONE:
         /* Nobody else may change a valid bias of ours without stopping us, so we need not stop them. */
         if (bias_is_owned(self, mark, klass))
             revoke_one(revocation, LOCK_REASON_OWN_STACK_WALK);
         else
-            report_run_at_safepoint(self, revoke_one_at_safepoint, revocation);
+            blocking_run_at_safepoint(self, revoke_one_at_safepoint, revocation);
         break;
     }
 }

@@ -1,5 +1,6 @@
 #include "sync/monitor_enter.h"
 
+#include "sync/blocking.h"
 #include "sync/inspect.h"
 #include "sync/monitor_queues.h"
 #include "sync/monitor_spin.h"
@@ -40,7 +41,7 @@ static void sleep_on_queue(SyncThread *self, ObjectMonitor *monitor, int recheck
 {
     bool timed = recheck_ms != NO_RECHECK && !park_scheduler;
     REPORT_MONITOR(self, monitor, LOCK_EVENT_PARK, timed ? LOCK_REASON_PARKS_ON_TIMER : LOCK_REASON_PARKS);
-    bool unparked = report_park(self, timed ? recheck_ms * NANOS_PER_MILLI : PARK_FOREVER);
+    bool unparked = blocking_park(self, timed ? recheck_ms * NANOS_PER_MILLI : PARK_FOREVER);
     REPORT_MONITOR(self, monitor, LOCK_EVENT_WAKE,
                    unparked ? LOCK_REASON_UNPARKED : LOCK_REASON_TIMER_EXPIRED);
 }

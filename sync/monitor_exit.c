@@ -75,8 +75,8 @@ Succession monitor_exit(SyncThread *self, ObjectMonitor *monitor)
     bool must_wake = sync_settings.knobs.exit_policy != 0 && needs_successor(monitor, &outcome);
     while (!must_wake) {
         monitor->owner = MONITOR_NO_OWNER;
-        /* The look that no exit may skip: a thread may have queued, and gone to sleep, just before that
-         * store. */
+        /* The look that no exit may skip: just before that store a thread may have queued, or the successor
+         * given up, and gone to sleep. */
         if (!needs_successor(monitor, &outcome))
             return outcome;
         /* Only an owner may touch the queues. If another thread is the owner by now, the duty is its own. */

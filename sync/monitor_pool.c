@@ -58,10 +58,10 @@ static void refill(SyncThread *self)
     size_t taken = 0;
     for (; taken < wanted && global_free; taken++)
         push(&self->free_monitors, pop(&global_free));
-    size_t now_circulating = circulation += taken;
+    circulation += taken;
     spin_lock_release(&pool_lock);
 
-    if (sync_settings.monitor_bound > 0 && now_circulating > (size_t)sync_settings.monitor_bound)
+    if (sync_settings.monitor_bound > 0 && circulation > (size_t)sync_settings.monitor_bound)
         past_bound = true;
 }
 

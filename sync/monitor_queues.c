@@ -144,13 +144,12 @@ MonitorNode *queue_choose(MonitorNode *head, SchedulerChoice choice)
     if (count == 1)
         return head;
 
-    SyncThread *candidates[count];
-    MonitorNode *node = head;
-    for (size_t i = 0; i < count; i++, node = node->next)
-        candidates[i] = node->thread;
-
-    node = head;
-    for (size_t chosen = park_scheduler->choose(choice, candidates, count); chosen > 0; chosen--)
-        node = node->next;
-    return node;
+    MonitorNode *nodes[count];
+    SyncThread *threads[count];
+    size_t place = 0;
+    for (MonitorNode *node = head; node; node = queue_next(head, node), place++) {
+        nodes[place] = node;
+        threads[place] = node->thread;
+    }
+    return nodes[park_scheduler->choose(choice, threads, count)];
 }

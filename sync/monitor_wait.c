@@ -1,5 +1,6 @@
 #include "sync/monitor_wait.h"
 
+#include "sync/blocking.h"
 #include "sync/monitor_enter.h"
 #include "sync/monitor_exit.h"
 #include "sync/monitor_queues.h"
@@ -34,7 +35,7 @@ static LockReason sleep_in_wait_set(SyncThread *self, const MonitorNode *node, i
     /* An interrupt that came before we cleared our event has left only its flag. */
     if (sync_host.is_interrupted(self, false))
         return LOCK_REASON_INTERRUPTED;
-    if (!node->notified && !report_park(self, timeout_ns))
+    if (!node->notified && !blocking_park(self, timeout_ns))
         return LOCK_REASON_TIMED_OUT;
     return sync_host.is_interrupted(self, false) ? LOCK_REASON_INTERRUPTED : LOCK_REASON_SPURIOUS;
 }

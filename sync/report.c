@@ -27,20 +27,3 @@ void report_step(LockEvent *event)
     }
     report_event(event);
 }
-
-bool report_park(SyncThread *self, int64_t timeout_ns)
-{
-    report_give_turn();
-    sync_host.begin_blocking(self);
-    bool unparked = park(&self->monitor_event, timeout_ns);
-    sync_host.end_blocking(self);
-    report_take_turn();
-    return unparked;
-}
-
-void report_run_at_safepoint(SyncThread *self, void (*operation)(void *context), void *context)
-{
-    report_give_turn();
-    sync_host.run_at_safepoint(self, operation, context);
-    report_take_turn();
-}

@@ -51,7 +51,3 @@ static inline void report_begin(SyncThread *self, LockOperation operation)
     self->operation = operation;
     report_take_turn();
 }
-
-/* The two places where a thread inside sync/ lets a safepoint happen. The first returns as park() does. */
-bool report_park(SyncThread *self, int64_t timeout_ns);
-void report_run_at_safepoint(SyncThread *self, void (*operation)(void *context), void *context);

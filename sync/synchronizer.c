@@ -1,6 +1,7 @@
 #include "sync/synchronizer.h"
 
 #include "sync/bias_revocation.h"
+#include "sync/blocking.h"
 #include "sync/identity_hash.h"
 #include "sync/inflation.h"
 #include "sync/monitor_enter.h"
@@ -101,9 +102,9 @@ static void nothing_more(void *context)
 /* Ends an operation that may reach a safepoint, with one if MonitorBound has asked for deflation. */
 static void finish(SyncThread *self)
 {
-    report_give_turn();
     if (monitor_pool_wants_safepoint())
-        sync_host.run_at_safepoint(self, nothing_more, NULL);
+        blocking_run_at_safepoint(self, nothing_more, NULL);
+    report_give_turn();
 }
 
 /* Begins an operation that cannot work on a biased mark. */

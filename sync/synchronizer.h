@@ -6,6 +6,8 @@
  *   thin    threads lock it in turn           a CAS in, a CAS out       sync/thin_lock.h
  *   fat     threads collide, or one waits     queues and parking        sync/monitor.h
  *
+ * sync/mark_word.h is the place to start reading, and docs/locking.md the guide.
+ *
  * A function that takes a handle (SyncObject **) or a lock record may block or reach a safepoint, where
  * objects move, unless its comment says otherwise. The handle must be a root. Nothing here throws. */
 #pragma once

@@ -203,7 +203,7 @@ static void choose_settings(void)
 
 int main(int argc, char **argv)
 {
-    int extra_preemptions = argc > 1 ? atoi(argv[1]) : 0;
+    int extra_preemptions = argc > 1 ? (int)strtol(argv[1], NULL, 10) : 0;
     for (scenario = scenarios; scenario < scenarios + sizeof scenarios / sizeof *scenarios; scenario++) {
         choose_settings();
         int bound = scenario->preemption_bound + extra_preemptions;
