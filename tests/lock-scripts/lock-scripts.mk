@@ -11,6 +11,6 @@ $(LOCK_SCRIPTS)/.compiled: $(wildcard tests/lock-scripts/*.java)
 
 .PHONY: test-lock-scripts
 test-lock-scripts: $(VM) $(LOCK_SCRIPTS)/.compiled
-	@tests/lock-scripts/compare $(VM) $(LOCK_SCRIPTS) $(SCRIPTS)
+	@tests/lock-scripts/compare.sh $(VM) $(LOCK_SCRIPTS) $(SCRIPTS)
 
 CI_TARGETS += test-lock-scripts

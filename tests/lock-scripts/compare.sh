@@ -1,6 +1,6 @@
 #!/bin/sh
 # Runs the same random lock scripts on syncvm and on HotSpot, and fails at the first difference.
-# Usage: compare SYNCVM CLASSES SCRIPTS
+# Usage: compare.sh SYNCVM CLASSES SCRIPTS
 set -eu
 syncvm=$1 classes=$2 total=$3
 batch=500 # Few enough that no pile of idle monitors sets off a deflation.
