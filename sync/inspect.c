@@ -1,7 +1,6 @@
 #include "sync/inspect.h"
 
 #include "sync/host.h"
-#include "sync/monitor_pool.h"
 #include "sync/monitor_queues.h"
 #include "sync/thread_list.h"
 
@@ -50,12 +49,6 @@ const ObjectMonitor *inspect_monitor(const SyncObject *object)
 {
     MarkWord mark = mark_load(object);
     return mark_is_fat(mark) ? mark_monitor(mark) : NULL;
-}
-
-void inspect_for_each_monitor(void (*visit)(const ObjectMonitor *monitor, void *context), void *context)
-{
-    for (const ObjectMonitor *monitor = monitor_pool_in_use(); monitor; monitor = monitor->next)
-        visit(monitor, context);
 }
 
 SyncObject *inspect_monitor_object(const ObjectMonitor *monitor)

@@ -18,9 +18,6 @@ MarkWord inspect_header(MarkWord mark);
 /* NULL unless the lock is fat. */
 const ObjectMonitor *inspect_monitor(const SyncObject *object);
 
-/* Every monitor that an object has. Only at a safepoint. */
-void inspect_for_each_monitor(void (*visit)(const ObjectMonitor *monitor, void *context), void *context);
-
 SyncObject *inspect_monitor_object(const ObjectMonitor *monitor);
 SyncThread *inspect_monitor_owner(const ObjectMonitor *monitor);
 /* The lock record that stands in for the owner since inflation, or NULL. */
