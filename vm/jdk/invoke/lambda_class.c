@@ -55,7 +55,7 @@ static void add_constructor(Spinner *spinner)
     class_writer_emit_invoke(writer, BYTECODE_INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
     int slot = 1;
     for (int i = 0; i < spinner->lambda->factory.count; i++) {
-        char type = spinner->captures[i].descriptor[0];
+        char type = spinner->lambda->factory.parameters[i]->type;
         class_writer_emit(writer, BYTECODE_ALOAD_0);
         class_writer_emit_load(writer, type, slot);
         emit_capture_access(spinner, BYTECODE_PUTFIELD, i);
@@ -129,7 +129,7 @@ static void add_write_replace(Spinner *spinner)
         class_writer_emit(writer, BYTECODE_DUP);
         class_writer_emit_u2(writer, BYTECODE_SIPUSH, i);
         emit_capture(spinner, i);
-        conversion_emit_box(writer, spinner->captures[i].descriptor[0]);
+        conversion_emit_box(writer, lambda->factory.parameters[i]->type);
         class_writer_emit(writer, BYTECODE_AASTORE);
     }
     class_writer_emit_invoke(writer, BYTECODE_INVOKESPECIAL, serialized, "<init>", constructor, false);
