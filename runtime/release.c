@@ -20,6 +20,7 @@ static const Release releases[] = {
      .class_file_version = 69,
      .jni_version = 0x00180000,
      .lambda_suffix = "$$Lambda",
+     .flags_lambda_bridges = true,
      .has_thread_holder = true},
 };
 

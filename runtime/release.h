@@ -9,6 +9,7 @@ typedef struct Release {
     int class_file_version;
     int jni_version;
     const char *lambda_suffix; /* a printf format for the name of a class's nth lambda */
+    bool flags_lambda_bridges; /* the bridges in a lambda's class have ACC_BRIDGE */
     /* Thread keeps its group, priority, status and daemon flag in a FieldHolder, and can be virtual. */
     bool has_thread_holder;
     /* MethodHandleNatives.linkCallSite and linkDynamicConstant take the constant's index. */

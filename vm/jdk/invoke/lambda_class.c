@@ -71,7 +71,9 @@ static void add_forwarder(Spinner *spinner, const LambdaType *declared)
     const Lambda *lambda = spinner->lambda;
     ClassWriter *writer = spinner->writer;
     const MemberReference *target = &lambda->target;
-    class_writer_begin_method(writer, ACC_PUBLIC, lambda->site->name->text, declared->descriptor->text);
+    bool is_flagged = declared != lambda->declared.items && release.flags_lambda_bridges;
+    class_writer_begin_method(writer, ACC_PUBLIC | (is_flagged ? ACC_BRIDGE : 0), lambda->site->name->text,
+                              declared->descriptor->text);
     if (lambda->kind == REF_NEW_INVOKE_SPECIAL) {
         class_writer_emit_type(writer, BYTECODE_NEW, target->class_name->text);
         class_writer_emit(writer, BYTECODE_DUP);
