@@ -16,12 +16,14 @@ public class HandleLookups {
         static int total = 3;
         long field = 4;
         String who() { return "base"; }
+        abstract String missing();
         final String sealed() { return "final"; }
     }
 
     static class Derived extends Base {
         static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
         @Override String who() { return "derived"; }
+        @Override String missing() { return "found"; }
         @Override public String required() { return "required"; }
         @Override public String toString() { return "a Derived"; }
     }
@@ -61,7 +63,7 @@ public class HandleLookups {
             for (String name : List.of("name", "required", "who", "sealed", "secret", "toString", "shared", "<init>"))
                 Attempt.show(type.getSimpleName() + "." + name, () -> call(lookup.findVirtual(type, name, text), it));
         Attempt.show("special", () -> call(lookup.findSpecial(Base.class, "who", text, Derived.class), it));
-        Attempt.show("special abstract", () -> call(lookup.findSpecial(Base.class, "required", text, Derived.class), it));
+        Attempt.show("special abstract", () -> call(lookup.findSpecial(Base.class, "missing", text, Derived.class), it));
         Attempt.show("static", () -> call(lookup.findStatic(Named.class, "shared", text)));
         Attempt.show("not static", () -> call(lookup.findStatic(Base.class, "who", text)));
         Attempt.show("constructor", () -> call(lookup.findConstructor(Derived.class, methodType(void.class))));
