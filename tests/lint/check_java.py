@@ -8,7 +8,7 @@ from pathlib import Path
 from tests.runner.classes import CASES, LIBRARY, ROOT, sources_of
 from tests.runner.jdk import Jdk, choose_jdk
 
-OTHER_FOLDERS = ("samples", "vm/launcher", "tests/bench", "tests/soak")
+OTHER_FOLDERS = ("samples", "vm/launcher", "tests/bench", "tests/soak", "tests/lock-scripts")
 
 
 def passes(sources: list[Path], jdk: Jdk) -> bool:

@@ -32,9 +32,10 @@ lint-python:
 lint-java:
 	@$(PYTHON) -m tests.lint.check_java
 
-# One stamp a file, so that make runs them side by side and skips those whose object has not changed.
-TIDY_STAMPS := $(patsubst %.c,$(BUILD)/%.tidy,$(SOURCES) $(wildcard tests/unit/*/*.c))
+# One stamp a file, so that make runs them side by side and skips those that have not changed.
+TIDY_STAMPS := $(patsubst %.c,$(BUILD)/%.tidy,$(SOURCES) $(wildcard tests/fuzz/*.c tests/unit/*/*.c tests/unit/*/*/*.c))
 lint-tidy: $(TIDY_STAMPS)
-$(BUILD)/%.tidy: %.c $(BUILD)/%.o .clang-tidy
-	@clang-tidy --quiet $< -- $(ALL_CFLAGS) $(TIDY_CFLAGS) 2> $@.log || { cat $@.log; exit 1; }
+$(BUILD)/%.tidy: %.c $$(filter $(BUILD)/$$*.o,$(OBJECTS)) .clang-tidy
+	@mkdir -p $(@D)
+	@clang-tidy --quiet $< -- $(ALL_CFLAGS) 2> $@.log || { cat $@.log; exit 1; }
 	@touch $@
