@@ -20,7 +20,7 @@ static LibraryField buffer_address = LIBRARY_FIELD("java/nio/Buffer", "address")
 
 static bool is_class_name(const Symbol *name)
 {
-    return name->length <= UINT16_MAX && name_is_class(name, CLASS_VERSION_JAVA_17);
+    return name->length <= UINT16_MAX && name_is_class(name);
 }
 
 static bool has_slash(const Object *string)

@@ -22,7 +22,7 @@ static LibraryField pool_owner = LIBRARY_FIELD(POOL, "constantPoolOop");
 
 static bool check(Thread *thread, const ClassFile *file, int32_t index, unsigned tags)
 {
-    if (index < 1 || index >= file->constant_count)
+    if (index < 0 || index >= file->constant_count)
         native_illegal_argument(thread, "Constant pool index out of bounds");
     else if (!(tags >> constant_tag(file, (uint32_t)index) & 1))
         native_illegal_argument(thread, "Wrong type at constant pool index");
