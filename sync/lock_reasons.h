@@ -62,7 +62,7 @@
     REASON(REVOKE_THRESHOLD, "its class reached the bulk revoke threshold: no more biasing for it")          \
     REASON(BULK_DONE, "the bulk operation is over")                                                          \
     REASON(FULL_COLLECTION, "a full collection resets a bias that nobody holds")                             \
-    /* inflating, inflate; spin is for CONTENDED too */                                                      \
+    /* inflating, inflate */                                                                                 \
     REASON(CONTENDED, "@ holds it")                                                                          \
     REASON(NEEDS_MONITOR, "$ needs a monitor")                                                               \
     REASON(NO_ROOM_FOR_HASH, "the hash cannot go into a header that is displaced to a lock record")          \
@@ -71,6 +71,10 @@
     REASON(STACK_OUT_OF_ORDER, "on its lock stack but not on top: only a monitor can count that")            \
     /* deflate */                                                                                            \
     REASON(MONITOR_IDLE, "idle at a safepoint: the header goes back into the object")                        \
+    /* spin */                                                                                               \
+    REASON(SPINS_FIRST, "@ holds it, but may soon let go")                                                   \
+    REASON(SPINS_BEFORE_QUEUE, "@ still holds it: one more spin before it queues")                           \
+    REASON(SPINS_AFTER_WAKING, "@ holds it: one more spin before it sleeps again")                           \
     /* enqueue, park, wake */                                                                                \
     REASON(PUSHED_ON_CXQ, "@ holds it: pushed on the front of the cxq")                                      \
     REASON(JOINED_ENTRY_LIST, "@ holds it: joins the back of the entry list")                                \

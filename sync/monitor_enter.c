@@ -87,7 +87,8 @@ static void sleep_until_owner(SyncThread *self, ObjectMonitor *monitor)
         if (monitor_try_lock(self, monitor))
             return;
         /* A futile wake-up: somebody else was quicker. */
-        if (sync_settings.knobs.spin_after_futile && monitor_spin(self, monitor))
+        if (sync_settings.knobs.spin_after_futile &&
+            monitor_spin(self, monitor, LOCK_REASON_SPINS_AFTER_WAKING))
             return;
         if (sync_settings.knobs.reset_event)
             park_event_clear(&self->monitor_event);
@@ -109,7 +110,8 @@ static LockReason leave_queue(SyncThread *self, ObjectMonitor *monitor, MonitorN
 static LockReason contend(SyncThread *self, ObjectMonitor *monitor)
 {
     MonitorNode node = {.thread = self};
-    if (monitor_try_lock(self, monitor) || monitor_spin(self, monitor) || !join_queue(self, monitor, &node))
+    if (monitor_try_lock(self, monitor) || monitor_spin(self, monitor, LOCK_REASON_SPINS_BEFORE_QUEUE) ||
+        !join_queue(self, monitor, &node))
         return LOCK_REASON_MONITOR_SPUN;
     sleep_until_owner(self, monitor);
     return leave_queue(self, monitor, &node);
@@ -119,7 +121,7 @@ LockReason monitor_acquire(SyncThread *self, ObjectMonitor *monitor)
 {
     if (monitor_try_lock(self, monitor))
         return LOCK_REASON_MONITOR_FREE;
-    if (sync_settings.knobs.spin_early && monitor_spin(self, monitor))
+    if (sync_settings.knobs.spin_early && monitor_spin(self, monitor, LOCK_REASON_SPINS_FIRST))
         return LOCK_REASON_MONITOR_SPUN;
 
     atomic_fetch_add(&monitor->contenders, 1);
@@ -133,7 +135,7 @@ LockReason monitor_acquire(SyncThread *self, ObjectMonitor *monitor)
 /* HotSpot's ReenterI. */
 LockReason monitor_acquire_queued(SyncThread *self, ObjectMonitor *monitor, MonitorNode *node)
 {
-    while (!monitor_try_lock(self, monitor) && !monitor_spin(self, monitor)) {
+    while (!monitor_try_lock(self, monitor) && !monitor_spin(self, monitor, LOCK_REASON_SPINS_AFTER_WAKING)) {
         sleep_on_queue(self, monitor, has_flag(SYNC_FLAG_TIMED_PARKS) ? LONGEST_RECHECK_MS : NO_RECHECK);
         if (monitor_try_lock(self, monitor))
             break;

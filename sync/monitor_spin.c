@@ -120,10 +120,9 @@ static SpinOutcome watch_owner(SyncThread *self, ObjectMonitor *monitor, int bud
     return SPIN_FAILED;
 }
 
-static bool spin_with_budget(SyncThread *self, ObjectMonitor *monitor, int budget)
+static bool spin_with_budget(SyncThread *self, ObjectMonitor *monitor, int budget, LockReason reason)
 {
-    REPORT_MONITOR(self, monitor, LOCK_EVENT_SPIN, LOCK_REASON_CONTENDED,
-                   .other = inspect_monitor_owner(monitor));
+    REPORT_MONITOR(self, monitor, LOCK_EVENT_SPIN, reason, .other = inspect_monitor_owner(monitor));
     report_give_turn();
     SpinOutcome outcome = watch_owner(self, monitor, budget);
     if (outcome == SPIN_WON) {
@@ -138,7 +137,7 @@ static bool spin_with_budget(SyncThread *self, ObjectMonitor *monitor, int budge
     return monitor_resign_as_successor(self, monitor) && monitor_try_lock(self, monitor);
 }
 
-bool monitor_spin(SyncThread *self, ObjectMonitor *monitor)
+bool monitor_spin(SyncThread *self, ObjectMonitor *monitor, LockReason reason)
 {
     if (park_scheduler)
         return false;
@@ -156,10 +155,10 @@ bool monitor_spin(SyncThread *self, ObjectMonitor *monitor)
     if (budget <= 0 || (knobs->successor_restricts_spin && monitor->successor) || is_stalled(monitor->owner))
         return false;
     if (knobs->max_spinners < 0)
-        return spin_with_budget(self, monitor, budget);
+        return spin_with_budget(self, monitor, budget, reason);
 
     bool admitted = atomic_fetch_add(&monitor->spinners, 1) <= knobs->max_spinners;
-    bool won = admitted && spin_with_budget(self, monitor, budget);
+    bool won = admitted && spin_with_budget(self, monitor, budget, reason);
     atomic_fetch_sub(&monitor->spinners, 1);
     return won;
 }

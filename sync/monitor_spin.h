@@ -5,7 +5,8 @@
  */
 #pragma once
 
+#include "sync/lock_reasons.h"
 #include "sync/monitor.h"
 
 /* True if `self` now owns the monitor. Never parks, and gives up soon after a safepoint is asked for. */
-bool monitor_spin(SyncThread *self, ObjectMonitor *monitor);
+bool monitor_spin(SyncThread *self, ObjectMonitor *monitor, LockReason reason);

@@ -247,17 +247,17 @@ START_TEST(spinning_learns_from_failure_and_from_success)
     ObjectMonitor *monitor = monitor_of(lock);
 
     ALICE->blocked = true;
-    ck_assert(!monitor_spin(&BOB->sync, monitor));
+    ck_assert(!monitor_spin(&BOB->sync, monitor, LOCK_REASON_SPINS_FIRST));
     ck_assert_int_eq(monitor->spin_duration, 5000);
     ALICE->blocked = false;
     for (int expected = 4800; expected >= -200; expected -= 200) {
-        ck_assert(!monitor_spin(&BOB->sync, monitor));
+        ck_assert(!monitor_spin(&BOB->sync, monitor, LOCK_REASON_SPINS_FIRST));
         ck_assert_int_eq(monitor->spin_duration, expected > 0 ? expected : 0);
         ck_assert_ptr_null(monitor->successor);
     }
 
     sync_jni_exit(&ALICE->sync, lock);
-    ck_assert(monitor_spin(&BOB->sync, monitor));
+    ck_assert(monitor_spin(&BOB->sync, monitor, LOCK_REASON_SPINS_FIRST));
     ck_assert_int_eq(monitor->spin_duration, 1100);
 }
 END_TEST
