@@ -38,7 +38,8 @@ typedef struct Unfinished {
     const struct Unfinished *outer;
 } Unfinished;
 
-LoaderSettings loader_settings;
+static LoaderSettings loader_settings;
+_Atomic bool loader_traces_loading;
 static int64_t start_ns;
 static _Thread_local const Unfinished *unfinished;
 
@@ -236,7 +237,7 @@ static Class *define(Thread *thread, const ClassDefinition *definition, Origin o
     }
     if (meant != class)
         return meant;
-    if (loader_settings.trace_loading)
+    if (loader_traces_loading)
         trace_loading(class, definition->source);
     if (origin != ORIGIN_DEFINED)
         module_note_boot_source(class->package, definition->source);
@@ -362,6 +363,7 @@ Class *loader_load_descriptor(Thread *thread, Loader *loader, const char **curso
 void loader_initialize(Thread *thread, const LoaderSettings *settings)
 {
     loader_settings = *settings;
+    loader_traces_loading = settings->trace_loading;
     start_ns = clock_monotonic_ns();
     boot_path_initialize(settings->image, settings->boot_append_path);
     core_classes.object = loader_load(thread, boot_loader, SYMBOL("java/lang/Object"));

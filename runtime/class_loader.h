@@ -17,8 +17,8 @@ typedef struct LoaderSettings {
     int fields_allocation_style;
 } LoaderSettings;
 
-/* Set by loader_initialize(). */
-extern LoaderSettings loader_settings;
+/* Starts as the settings say; ClassLoadingMXBean may change it. */
+extern _Atomic bool loader_traces_loading;
 
 /* Loads Object, Class, String and the primitives, and gives them their mirrors. The heap is ready. */
 void loader_initialize(Thread *thread, const LoaderSettings *settings);
