@@ -6,6 +6,8 @@
 #include "runtime/class_describe.h"
 #include "runtime/class_vtable.h"
 #include "runtime/exception.h"
+#include "runtime/module.h"
+#include "runtime/release.h"
 
 #include <string.h>
 
@@ -19,17 +21,59 @@ bool class_is_listed(const Class *class, const Class *lister, IndexList list)
     return false;
 }
 
+static void describe_module_of(Buffer *out, Class *class)
+{
+    const char *name = module_name(class->module);
+    buffer_printf(out, "%s is in module '%s' with loader ", class_external_name(class),
+                  name ? name : "unnamed module");
+    class_describe_loader(out, class->loader);
+}
+
+static void describe_package_of(Buffer *out, Class *class)
+{
+    const Symbol *name = module_package_name(class->package);
+    buffer_printf(out, "%s is in package '%s' with classloader ", class_external_name(class),
+                  name->length ? name->text : "unnamed");
+    class_describe_loader(out, class->loader);
+}
+
+static bool may_be_permitted(const Class *class, const Class *sealed)
+{
+    return class->flags & ACC_PUBLIC ? class->module == sealed->module : class_same_package(class, sealed);
+}
+
+static void explain_sealed_refusal(Buffer *out, Class *class, Class *sealed)
+{
+    if (may_be_permitted(class, sealed)) {
+        buffer_printf(out,
+                      "Failed listed permitted subclass check: class %s is not a permitted subclass of %s",
+                      class_external_name(class), class_external_name(sealed));
+        return;
+    }
+    bool same_module = class->module == sealed->module;
+    void (*describe)(Buffer *, Class *) = same_module ? describe_package_of : describe_module_of;
+    buffer_printf(out, "Failed same %s subclass ",
+                  same_module ? "package check: non-public" : "module check:");
+    describe(out, class);
+    buffer_append_text(out, ", and sealed class ");
+    describe(out, sealed);
+}
+
 static bool check_permitted(Thread *thread, Class *class, Class *super)
 {
     IndexList permitted = class_file_permitted_subclasses(super->file);
-    bool is_near =
-        class->flags & ACC_PUBLIC ? class->module == super->module : class_same_package(class, super);
-    if (!permitted.bytes || (is_near && class_is_listed(class, super, permitted)))
+    if (!permitted.bytes || (may_be_permitted(class, super) && class_is_listed(class, super, permitted)))
         return true;
-    const char *verb = class_is_interface(class) ? "extend" : "implement";
-    throw_new(thread, INCOMPATIBLE, "class %s cannot %s sealed %s %s", class_external_name(class),
-              class_is_interface(super) ? verb : "inherit from",
-              class_is_interface(super) ? "interface" : "class", class_external_name(super));
+    Buffer message = {0};
+    if (release.explains_sealed_refusal)
+        explain_sealed_refusal(&message, class, super);
+    else if (class_is_interface(super))
+        buffer_printf(&message, "class %s cannot %s sealed interface %s", class_external_name(class),
+                      class_is_interface(class) ? "extend" : "implement", class_external_name(super));
+    else
+        buffer_printf(&message, "class %s cannot inherit from sealed class %s", class_external_name(class),
+                      class_external_name(super));
+    throw_described(thread, INCOMPATIBLE, &message);
     return false;
 }
 

@@ -60,14 +60,16 @@ static bool is_from_image(const ClassDefinition *definition, Origin origin)
 static bool check_name(Thread *thread, const ClassDefinition *definition, const Symbol *name)
 {
     if (!definition->is_hidden && definition->name && definition->name != name) {
-        throw_new(thread, JAVA_LANG("NoClassDefFoundError"), "%s (wrong name: %s)", name->text,
-                  definition->name->text);
+        throw_new(thread, JAVA_LANG("NoClassDefFoundError"), "%s (wrong name: %s)", definition->name->text,
+                  name->text);
         return false;
     }
     if (loader_is_privileged(definition->loader) || !symbol_starts_with(name, "java/"))
         return true;
     Buffer message = {0};
-    buffer_append_text(&message, "Prohibited package name: ");
+    buffer_append_text(&message, "Class loader (instance of): ");
+    class_describe_loader(&message, definition->loader);
+    buffer_append_text(&message, " tried to load prohibited package name: ");
     descriptor_print_class_name(&message, name);
     buffer_truncate(&message, (size_t)(strrchr(message.data, '.') - message.data));
     throw_described(thread, JAVA_LANG("SecurityException"), &message);

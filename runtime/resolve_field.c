@@ -6,6 +6,7 @@
 #include "runtime/class_describe.h"
 #include "runtime/exception.h"
 #include "runtime/loader.h"
+#include "runtime/release.h"
 #include "runtime/resolve.h"
 #include "runtime/resolve_cache.h"
 
@@ -57,12 +58,25 @@ static bool constrain_loaders(Thread *thread, Class *from, const Field *field)
     return false;
 }
 
+static void throw_missing(Thread *thread, Class *class, const Symbol *name, const Symbol *descriptor)
+{
+    Buffer message = {0};
+    if (release.explains_missing_field) {
+        buffer_printf(&message, "Class %s does not have member field '", class_external_name(class));
+        descriptor_print_type(&message, descriptor_type_at(descriptor->text));
+        buffer_printf(&message, " %s'", name->text);
+    } else {
+        buffer_append_text(&message, name->text);
+    }
+    throw_described(thread, JAVA_LANG("NoSuchFieldError"), &message);
+}
+
 static Field *find_usable(Thread *thread, Class *from, Class *class, const Symbol *name,
                           const Symbol *descriptor)
 {
     Field *field = look_up(class, name, descriptor);
     if (!field) {
-        throw_new(thread, JAVA_LANG("NoSuchFieldError"), "%s", name->text);
+        throw_missing(thread, class, name, descriptor);
         return NULL;
     }
     bool usable = !from || (class_access_check_field(thread, from, class, field) &&

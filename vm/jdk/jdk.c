@@ -1,6 +1,7 @@
 #include "vm/jdk/jdk.h"
 
 #include "vm/jdk/invoke/invoke.h"
+#include "vm/jdk/management/management.h"
 #include "vm/jdk/reflection_objects.h"
 #include "vm/jdk/topics.h"
 #include "vm/jdk/unsafe.h"
@@ -31,6 +32,7 @@ void jdk_initialize(void)
     throwables_register();
     invoke_initialize();
     unsafe_initialize();
+    management_register();
 
     jni_reflection = (JniReflection){
         .reflect_method = reflection_new_executable,

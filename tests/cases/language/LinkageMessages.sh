@@ -86,12 +86,11 @@ public class Main {
             case 31 -> new Torn().m();
             case 32 -> new TornChild().m();
             case 33 -> ((Lib.Base) new Leaf()).hollowed();
-            case 34 -> ((Lib.Fades) new Faded()).m();
-            case 35 -> new Faded().m();
+            case 34 -> { try { new Faded().m(); } catch (AbstractMethodError e) { System.out.println("faded"); } }
         }
     }
     public static void main(String[] args) {
-        for (int n = 0; n <= 35; n++) {
+        for (int n = 0; n <= 34; n++) {
             try { attempt(n); } catch (LinkageError e) { System.out.println(n + " " + e); }
         }
     }

@@ -49,6 +49,15 @@ public class ManagementBeans {
         check("classes take memory", memory.getNonHeapMemoryUsage().getUsed() > 100_000);
     }
 
+    static void notifications() throws InterruptedException {
+        var heard = new java.util.concurrent.LinkedBlockingQueue<Notification>();
+        ((NotificationEmitter) ManagementFactory.getGarbageCollectorMXBeans().get(1))
+                .addNotificationListener((notification, handback) -> heard.add(notification), null, null);
+        System.gc();
+        var news = com.sun.management.GarbageCollectionNotificationInfo.from((javax.management.openmbean.CompositeData) heard.take().getUserData());
+        System.out.println(news.getGcName() + ", " + news.getGcAction() + ", " + news.getGcCause());
+    }
+
     static void options() {
         HotSpotDiagnosticMXBean bean = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
         for (String name : List.of("MaxTenuringThreshold", "ObjectAlignmentInBytes", "DisableExplicitGC"))
@@ -61,6 +70,7 @@ public class ManagementBeans {
     public static void main(String[] args) throws Exception {
         readEverything();
         memory();
+        notifications();
         options();
         RuntimeMXBean runtime = ManagementFactory.getRuntimeMXBean();
         check("the process id", runtime.getName().startsWith(ProcessHandle.current().pid() + "@"));

@@ -5,6 +5,7 @@
 #include "vm/jdk/native.h"
 
 #define VM_MANAGEMENT "sun/management/VMManagementImpl"
+#define EXTENDED_COLLECTOR_IMPL "com/sun/management/internal/GarbageCollectorExtImpl"
 
 enum { NS_PER_MS = 1000000 };
 
@@ -15,4 +16,6 @@ void runtime_bean_register(void);
 void thread_counters_register(void);
 void thread_infos_register(void);
 
+/* Between a manager and its bean, which exists. */
 Manager memory_beans_manager_of(const Object *bean);
+Handle memory_beans_of_manager(Manager manager);

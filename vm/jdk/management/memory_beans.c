@@ -7,7 +7,6 @@
 
 #define POOL_IMPL "sun/management/MemoryPoolImpl"
 #define MANAGER_IMPL "sun/management/MemoryManagerImpl"
-#define EXTENDED_COLLECTOR_IMPL "com/sun/management/internal/GarbageCollectorExtImpl"
 #define NO_THRESHOLD INT64_C(-1)
 
 static LibraryClass pool_interface = LIBRARY_CLASS("java/lang/management/MemoryPoolMXBean");
@@ -47,6 +46,11 @@ static Pool pool_of(const Object *bean)
 Manager memory_beans_manager_of(const Object *bean)
 {
     return (Manager)position_of(manager_beans, MANAGER_COUNT, bean);
+}
+
+Handle memory_beans_of_manager(Manager manager)
+{
+    return manager_beans[manager];
 }
 
 static Object *pool_bean_at(Thread *thread, size_t index, const void *pools)
@@ -181,7 +185,6 @@ static const Builtin vm_builtins[] = {BUILTIN("getVerboseGC", get_verbose), BUIL
 
 void memory_beans_register(void)
 {
-    pools_initialize();
     builtins_register("sun/management/MemoryImpl", memory_builtins);
     builtins_register(POOL_IMPL, pool_builtins);
     builtins_register(MANAGER_IMPL, manager_builtins);

@@ -83,17 +83,12 @@ int64_t pools_allocated_bytes(void)
 }
 
 /* Between collections a pool only grows, so its peak comes just before one, or is now. */
-static void note_collection(const CollectionReport *report)
+void pools_note_collection(const CollectionReport *report)
 {
-    last_collections[report->is_full ? MANAGER_FULL : MANAGER_YOUNG] = *report;
+    last_collections[pools_collector_of(report)] = *report;
     freed_bytes += (int64_t)report->before.total.used - (int64_t)report->after.total.used;
     for (Pool pool = POOL_OLD; pool < POOL_COUNT; pool++)
         raise_peak(pool, pool_usage_in(pool, &report->before));
-}
-
-void pools_initialize(void)
-{
-    heap_collection_listener = note_collection;
 }
 
 Object *pools_usage_object(Thread *thread, HeapUsage usage)

@@ -26,8 +26,13 @@ CollectionReport pools_last_collection(Manager collector);
 /* By all threads since the VM started, the unused ends of their buffers included. */
 int64_t pools_allocated_bytes(void);
 
-/* Starts following collections. */
-void pools_initialize(void);
+static inline Manager pools_collector_of(const CollectionReport *report)
+{
+    return report->is_full ? MANAGER_FULL : MANAGER_YOUNG;
+}
+
+/* After each collection, while the world is still stopped. */
+void pools_note_collection(const CollectionReport *report);
 
 /* A java.lang.management.MemoryUsage; NULL when thrown. */
 Object *pools_usage_object(Thread *thread, HeapUsage usage);
