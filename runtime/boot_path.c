@@ -16,20 +16,43 @@ typedef struct PathEntry {
     Jar *jar; /* NULL for a folder */
 } PathEntry;
 
+typedef ARRAY(PathEntry) SearchPath;
+
+typedef struct Patch {
+    const char *module;
+    SearchPath path;
+} Patch;
+
 static Image *jdk_image;
-static ARRAY(PathEntry) appended;
+static SearchPath appended;
+static ARRAY(Patch) patches;
+
+static SearchPath open_path(const char *text)
+{
+    SearchPath path = {0};
+    while (text && *text) {
+        size_t length = strcspn(text, ":");
+        PathEntry entry = {.path = checked_strndup(text, length)};
+        if (jar_open(entry.path, &entry.jar) != JAR_OK)
+            entry.jar = NULL;
+        ARRAY_PUSH(&path, entry);
+        text += length + (text[length] == ':');
+    }
+    return path;
+}
 
 void boot_path_initialize(Image *image, const char *append_path)
 {
     jdk_image = image;
-    while (append_path && *append_path) {
-        size_t length = strcspn(append_path, ":");
-        PathEntry entry = {.path = checked_strndup(append_path, length)};
-        if (jar_open(entry.path, &entry.jar) != JAR_OK)
-            entry.jar = NULL;
-        ARRAY_PUSH(&appended, entry);
-        append_path += length + (append_path[length] == ':');
-    }
+    appended = open_path(append_path);
+}
+
+void boot_path_patch(const char *option)
+{
+    const char *equals = strchr(option, '=');
+    if (equals)
+        ARRAY_PUSH(&patches,
+                   (Patch){checked_strndup(option, (size_t)(equals - option)), open_path(equals + 1)});
 }
 
 static ByteSpan read_file(const char *path)
@@ -60,19 +83,35 @@ static ByteSpan read_entry(const PathEntry *entry, const char *file_name)
     return contents;
 }
 
+static BootClassBytes search_path(const SearchPath *path, const char *file_name)
+{
+    BootClassBytes found = {0};
+    for (size_t i = 0; !found.contents.bytes && i < path->count; i++)
+        found = (BootClassBytes){read_entry(&path->items[i], file_name), path->items[i].path, false};
+    return found;
+}
+
+static BootClassBytes search_module(const Module *module, const char *file_name)
+{
+    for (size_t i = 0; i < patches.count; i++) {
+        if (strcmp(patches.items[i].module, module_name(module)) != 0)
+            continue;
+        BootClassBytes found = search_path(&patches.items[i].path, file_name);
+        if (found.contents.bytes)
+            return found;
+    }
+    return (BootClassBytes){image_find_resource(jdk_image, module_name(module), file_name),
+                            module_location(module), true};
+}
+
 BootClassBytes boot_path_find(const Symbol *class_name)
 {
     Buffer file_name = {0};
     buffer_append(&file_name, class_name->text, class_name->length);
     buffer_append_text(&file_name, ".class");
-    BootClassBytes found = {0};
     const Module *module = module_for_boot_class(class_name);
-    if (module)
-        found = (BootClassBytes){image_find_resource(jdk_image, module_name(module), file_name.data),
-                                 module_location(module), true};
-    for (size_t i = 0; !module && !found.contents.bytes && i < appended.count; i++)
-        found =
-            (BootClassBytes){read_entry(&appended.items[i], file_name.data), appended.items[i].path, false};
+    BootClassBytes found =
+        module ? search_module(module, file_name.data) : search_path(&appended, file_name.data);
     buffer_free(&file_name);
     return found;
 }

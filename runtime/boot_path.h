@@ -14,4 +14,8 @@ typedef struct BootClassBytes {
 /* `append_path` may be NULL. */
 void boot_path_initialize(Image *image, const char *append_path);
 
+/* Takes one --patch-module option, MODULE=PATH, whose classes come before the image's. Before any is loaded.
+ */
+void boot_path_patch(const char *option);
+
 BootClassBytes boot_path_find(const Symbol *class_name);

@@ -28,7 +28,7 @@
 /* How a class came to be defined, which decides how far it is trusted. */
 typedef enum Origin {
     ORIGIN_IMAGE,     /* the boot loader found it in the JDK's image, where its bytes stay */
-    ORIGIN_BOOT_PATH, /* the boot loader found it on -Xbootclasspath/a */
+    ORIGIN_BOOT_PATH, /* the boot loader found it on -Xbootclasspath/a, or in a patch */
     ORIGIN_DEFINED,   /* Java code, JNI or the VM handed over its bytes */
 } Origin;
 

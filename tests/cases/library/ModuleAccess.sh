@@ -66,3 +66,8 @@ END
 "$JDK/bin/javac" extra/boot/Extra.java && "$JDK/bin/jar" cf extra.jar -C extra boot
 "$VM" -Xbootclasspath/a:absent:extra boot.Extra
 "$VM" -Xbootclasspath/a:extra.jar boot.Extra
+echo "-- in a patch of java.base"
+mkdir -p patch/java/util
+echo 'package java.util; public class Added { public static void main(String[] a) { System.out.println(Added.class.getModule()); } }' > patch/java/util/Added.java
+"$JDK/bin/javac" --patch-module java.base=patch patch/java/util/Added.java
+"$VM" --patch-module java.base=patch java.util.Added
