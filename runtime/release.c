@@ -15,12 +15,15 @@ static const Release releases[] = {
      .class_file_version = 65,
      .jni_version = 0x00150000,
      .lambda_suffix = "$$Lambda",
+     .explains_missing_field = true,
      .has_thread_holder = true},
     {.feature = 25,
      .class_file_version = 69,
      .jni_version = 0x00180000,
      .lambda_suffix = "$$Lambda",
      .flags_lambda_bridges = true,
+     .explains_sealed_refusal = true,
+     .explains_missing_field = true,
      .has_thread_holder = true},
 };
 

@@ -14,10 +14,6 @@ typedef struct Release {
     bool has_thread_holder;
     /* MethodHandleNatives.linkCallSite and linkDynamicConstant take the constant's index. */
     bool bootstrap_takes_index;
-    /* LauncherHelper picks among static and instance main methods, and says which. */
-    bool has_instance_main;
-    /* Reference.<clinit> and Finalizer.<clinit> start their threads, rather than System.initPhase1. */
-    bool references_start_themselves;
     /* NoSuchFieldError names the class and the type as well as the field. */
     bool explains_missing_field;
     /* The error for a subclass that a sealed class does not permit says which rule it broke. */

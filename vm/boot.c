@@ -3,6 +3,7 @@
 #include "classfile/support/array.h"
 #include "classfile/support/checked_memory.h"
 #include "interp/interpreter.h"
+#include "runtime/boot_path.h"
 #include "runtime/class_loader.h"
 #include "runtime/exception.h"
 #include "runtime/handle.h"
@@ -25,6 +26,7 @@
 #include "vm/observe/observe.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #define BOOT_FAILED "Error occurred during initialization of VM\n"
 
@@ -99,6 +101,9 @@ static Thread *create_vm(void)
         (void)printf(BOOT_FAILED "No memory for the main thread's stack\n");
         return NULL;
     }
+    for (size_t i = 0; i < launch.property_count; i++)
+        if (strstr(launch.properties[i].key, "jdk.module.patch.") == launch.properties[i].key)
+            boot_path_patch(launch.properties[i].value);
     loader_initialize(thread, &(LoaderSettings){
                                   .image = image,
                                   .boot_append_path = launch.boot_class_path_append,

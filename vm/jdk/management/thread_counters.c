@@ -129,7 +129,7 @@ static void forget_contention_times(Thread *thread, void *context)
 {
     (void)thread, (void)context;
     for (Thread *each = threads_first(); each; each = each->next)
-        each->counters.blocked_ns = each->counters.waited_ns = 0;
+        each->counters.blocked_ns = each->counters.waited_ns = each->counters.status_since_ns = 0;
 }
 
 /* The library only ever asks for all threads. */

@@ -21,6 +21,7 @@ typedef struct Dump {
     size_t depth;
     bool with_monitors, with_synchronizers;
     ThreadSnapshots snapshots;
+    int64_t taken_at_ns;
 } Dump;
 
 static Object *held_monitor_at(Thread *thread, size_t index, const void *monitors)
@@ -53,9 +54,17 @@ static bool list_monitors(Thread *thread, const Dump *dump, const ThreadSnapshot
     return *depths != NULL;
 }
 
-static int64_t contention_ms(int64_t duration_ns)
+/* The time that is on record, and that of the wait in progress if it is of the same kind. */
+static int64_t contention_ms(const Dump *dump, const ThreadSnapshot *subject, bool of_blocks)
 {
-    return thread_contention_monitoring ? duration_ns / NS_PER_MS : -1;
+    if (!thread_contention_monitoring)
+        return -1;
+    const ThreadCounters *counters = &subject->counters;
+    int64_t total_ns = of_blocks ? counters->blocked_ns : counters->waited_ns;
+    if (counters->status_since_ns && subject->status != THREAD_RUNNABLE &&
+        (subject->status == THREAD_BLOCKED) == of_blocks)
+        total_ns += dump->taken_at_ns - counters->status_since_ns;
+    return total_ns / NS_PER_MS;
 }
 
 static Object *make_info(Thread *thread, const Dump *dump, const ThreadSnapshot *subject)
@@ -77,8 +86,8 @@ static Object *make_info(Thread *thread, const Dump *dump, const ThreadSnapshot 
     int status = (int)subject->status | (subject->is_in_native ? STATUS_IN_NATIVE : 0);
     const ThreadCounters *counters = &subject->counters;
     return library_new(thread, &info_constructor, subject->object, status, lock, owner,
-                       counters->blocked_count, contention_ms(counters->blocked_ns), counters->waited_count,
-                       contention_ms(counters->waited_ns), trace, monitors, depths, synchronizers);
+                       counters->blocked_count, contention_ms(dump, subject, true), counters->waited_count,
+                       contention_ms(dump, subject, false), trace, monitors, depths, synchronizers);
 }
 
 static Object *info_at(Thread *thread, size_t index, const void *context)
@@ -99,6 +108,7 @@ static void take_snapshots(Thread *thread, void *context)
     SnapshotDetail detail = dump->depth > 0 || dump->with_monitors ? SNAPSHOT_FRAMES : SNAPSHOT_WAITS;
     dump->snapshots =
         thread_snapshots_take(thread, dump->with_synchronizers ? SNAPSHOT_SYNCHRONIZERS : detail);
+    dump->taken_at_ns = clock_monotonic_ns();
 }
 
 static Object *make_infos(Thread *thread, Dump *dump)
@@ -116,7 +126,10 @@ static Object *make_infos(Thread *thread, Dump *dump)
 
 NATIVE(dump_threads)
 {
-    Dump dump = {ARGUMENT(0), (size_t)arguments[3].i, arguments[1].i, arguments[2].i, {0}};
+    Dump dump = {.ids = ARGUMENT(0),
+                 .with_monitors = arguments[1].i,
+                 .with_synchronizers = arguments[2].i,
+                 .depth = (size_t)arguments[3].i};
     return object_value(make_infos(thread, &dump));
 }
 
