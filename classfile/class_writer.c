@@ -16,7 +16,7 @@ struct ClassWriter {
     uint16_t major_version;
     bool has_overflowed;
     Buffer constants;
-    ARRAY(size_t) constant_offsets; /* of constant 1 onwards */
+    ARRAY(size_t) constant_lengths; /* of constant 1 onwards */
     Buffer heading;                 /* flags, this class and superclass */
     Table interfaces;
     Table fields;
@@ -50,15 +50,16 @@ static void move_table(ClassWriter *writer, Buffer *out, Table *table)
 static uint16_t end_constant(ClassWriter *writer, size_t start)
 {
     const char *pool = writer->constants.data;
-    for (size_t i = 0; i < writer->constant_offsets.count; i++) {
-        if (memcmp(pool + writer->constant_offsets.items[i], pool + start,
-                   writer->constants.length - start) == 0) {
+    size_t length = writer->constants.length - start;
+    for (size_t i = 0, offset = 0; i < writer->constant_lengths.count;
+         offset += writer->constant_lengths.items[i++]) {
+        if (writer->constant_lengths.items[i] == length && memcmp(pool + offset, pool + start, length) == 0) {
             buffer_truncate(&writer->constants, start);
             return i + 1;
         }
     }
-    ARRAY_PUSH(&writer->constant_offsets, start);
-    return writer->constant_offsets.count;
+    ARRAY_PUSH(&writer->constant_lengths, length);
+    return writer->constant_lengths.count;
 }
 
 static size_t begin_constant(ClassWriter *writer, ConstantTag tag)
@@ -202,7 +203,7 @@ uint8_t *class_writer_finish(ClassWriter *writer, size_t *length)
     buffer_append_u4(&out, CLASS_FILE_MAGIC);
     buffer_append_u2(&out, 0);
     buffer_append_u2(&out, writer->major_version);
-    append_count(writer, &out, writer->constant_offsets.count + 1);
+    append_count(writer, &out, writer->constant_lengths.count + 1);
     move_bytes(&out, &writer->constants);
     move_bytes(&out, &writer->heading);
     move_table(writer, &out, &writer->interfaces);
@@ -211,7 +212,7 @@ uint8_t *class_writer_finish(ClassWriter *writer, size_t *length)
     move_table(writer, &out, &writer->attributes[ATTRIBUTE_OF_CLASS]);
     if (writer->has_overflowed)
         buffer_free(&out);
-    ARRAY_FREE(&writer->constant_offsets);
+    ARRAY_FREE(&writer->constant_lengths);
     free(writer);
     *length = out.length;
     return (uint8_t *)out.data;

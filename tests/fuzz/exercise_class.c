@@ -5,6 +5,8 @@
 #include "classfile/descriptor.h"
 #include "classfile/disassembler.h"
 #include "classfile/null_message.h"
+#include "classfile/support/fatal.h"
+#include "interp/translate.h"
 #include "tests/unit/classfile/class_library.h"
 
 /* Each message analyses the whole method, so asking at every instruction would be quadratic. */
@@ -65,8 +67,31 @@ static void read_method(const ClassFile *file, const MethodInfo *method)
     buffer_free(&text);
 }
 
+static bool has_subroutines(const Code *code)
+{
+    for (uint32_t bci = 0; bci < code->length; bci += bytecode_length(code->bytes, bci))
+        if (bytecode_is_jsr(code->bytes, bci))
+            return true;
+    return false;
+}
+
+/* The translator may refuse a huge frame, or the code after a jsr that never returns, but nothing else. */
+static void translate_method(const ClassFile *file, const MethodInfo *method, TranslateOptions options)
+{
+    const Code *code = &method->code;
+    const char *problem;
+    Translation *translation = translate(file, method, options, &problem);
+    if (translation)
+        translation_free(translation);
+    else if (code->max_locals + code->max_stack < INT16_MAX && !has_subroutines(code))
+        fatal("a verified method cannot be translated: %s", problem);
+}
+
 static void use_verified_method(const ClassFile *file, const MethodInfo *method)
 {
+    translate_method(file, method, (TranslateOptions){0});
+    translate_method(file, method,
+                     (TranslateOptions){.trace = true, .watch_fields = true, .watch_arrays = true});
     int messages = 0;
     for (uint32_t bci = 0; bci < method->code.length && messages < MESSAGES_PER_METHOD;
          bci += bytecode_length(method->code.bytes, bci)) {

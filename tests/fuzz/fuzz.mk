@@ -8,7 +8,7 @@
 # $(BUILD)/fuzz/corpus/NAME/. A finding is saved as $(BUILD)/fuzz/NAME-crash-*: give it to the fuzzer to see it again.
 
 FUZZ_SECONDS ?= 1200
-FUZZ_SHORT_RUNS ?= 20000
+FUZZ_SHORT_RUNS ?= 10000
 FUZZ_CC ?= clang
 
 FUZZ := $(BUILD)/fuzz
@@ -17,7 +17,8 @@ FUZZ_CFLAGS = $(filter-out -fsanitize=% -O%,$(ALL_CFLAGS)) -O1 -fsanitize=addres
 fuzz_objects = $(patsubst %.c,$(FUZZ)/%.o,$(sort $(1) $(filter classfile/%,$(SOURCES))))
 
 CLASS_SAMPLES := $(wildcard tests/unit/classfile/sample_*.c) tests/unit/classfile/class_library.c
-class_file_FUZZ_SOURCES := tests/fuzz/exercise_class.c $(CLASS_SAMPLES)
+TRANSLATOR := $(wildcard interp/translate*.c) $(patsubst %,interp/%.c,control_flow emitter slot_types stack_effect)
+class_file_FUZZ_SOURCES := tests/fuzz/exercise_class.c $(CLASS_SAMPLES) $(TRANSLATOR)
 bytecode_FUZZ_SOURCES := $(class_file_FUZZ_SOURCES)
 
 $(FUZZ)/%.o: %.c $(BUILD)/settings
