@@ -20,17 +20,24 @@ static void watch_element(Thread *thread, Frame *frame, bool is_write)
                           ((size_t)index << object_class(*array)->element_shift)));
 }
 
+Field *probe_watched_field(Thread *thread, Frame *frame)
+{
+    const uint8_t *bytecode = frame_bytecode(frame);
+    Field *field = resolve_field(thread, frame->method, read_u2(bytecode + 1), *bytecode);
+    if (!field || (field->flags & ACC_VOLATILE) ||
+        (frame->method->holder->is_program && !(field->flags & ACC_FINAL)))
+        return field;
+    /* Relaxed: no operand changes with it. */
+    atomic_store_explicit(&frame->pc->opcode, OP_NOTHING, memory_order_relaxed);
+    return NULL;
+}
+
 static void watch_field(Thread *thread, Frame *frame, const uint8_t *bytecode)
 {
-    Field *field = resolve_field(thread, frame->method, read_u2(bytecode + 1), *bytecode);
+    const Field *field = probe_watched_field(thread, frame);
     if (!field)
         return;
     bool is_volatile = field->flags & ACC_VOLATILE;
-    if (!is_volatile && (!frame->method->holder->is_program || (field->flags & ACC_FINAL))) {
-        /* Relaxed: no operand changes with it. */
-        atomic_store_explicit(&frame->pc->opcode, OP_NOTHING, memory_order_relaxed);
-        return;
-    }
     bool is_static = field->flags & ACC_STATIC;
     if (is_static && !class_initialize(thread, field->holder))
         return;

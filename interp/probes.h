@@ -7,4 +7,7 @@
 /* May block, collect and throw. */
 void probe_watch(Thread *thread, Frame *frame);
 
+/* The field of a WATCH. If it is of no interest, the instruction becomes NOTHING and this gives NULL. */
+Field *probe_watched_field(Thread *thread, Frame *frame);
+
 void probe_trace(Thread *thread, Frame *frame);

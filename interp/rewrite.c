@@ -27,12 +27,13 @@ typedef struct Rewrite {
     Bytecode bytecode;
     uint16_t index;
     Instruction copy;
+    const Value *slots;
     bool is_lasting;
 } Rewrite;
 
 static bool initialize(Rewrite *rewrite, Class *class)
 {
-    if (!class_initialize(rewrite->thread, class))
+    if (rewrite->slots && !class_initialize(rewrite->thread, class))
         return false;
     rewrite->is_lasting = class_is_initialized(class);
     return true;
@@ -89,10 +90,17 @@ static Opcode access_field(Rewrite *rewrite)
                                      : access_instance_field(&rewrite->copy, field, is_put);
 }
 
+/* A traced method shows its bytecodes, unless a scheduler is counting returns: tracing must not change a run.
+ */
+static bool must_be_called(const Method *method)
+{
+    return !park_scheduler && method_is_traced(method);
+}
+
 /* A lone `return`, or a constructor that only calls such a constructor of its superclass. */
 static bool does_nothing(const Method *method)
 {
-    for (; method && method->info && !method->native && !method_is_traced(method);
+    for (; method && method->info && !method->native && !must_be_called(method);
          method = class_find_method(method->holder->super, SYMBOL("<init>"), SYMBOL("()V"))) {
         const Code *code = &method->info->code;
         if (code->length == 1)
@@ -113,7 +121,7 @@ static Field *field_returned_by(const Method *method)
 {
     const Code *code = &method->info->code;
     if (code->length != 5 || code->bytes[0] != BYTECODE_ALOAD_0 || code->bytes[1] != BYTECODE_GETFIELD ||
-        code->bytes[4] < BYTECODE_IRETURN || code->bytes[4] > BYTECODE_ARETURN || method_is_traced(method))
+        code->bytes[4] < BYTECODE_IRETURN || code->bytes[4] > BYTECODE_ARETURN || must_be_called(method))
         return NULL;
     MemberReference member = constant_member(method->holder->file, read_u2(code->bytes + 2));
     if (member.class_name != method->holder->name)
@@ -129,7 +137,7 @@ static Opcode call_directly(Rewrite *rewrite, Method *callee)
     bool is_static = callee->flags & ACC_STATIC;
     if (is_static && !initialize(rewrite, callee->holder))
         return OP_NOTHING;
-    if (callee->leaf && !method_is_traced(callee))
+    if (callee->leaf && !must_be_called(callee))
         return is_static ? OP_CALL_STATIC_LEAF : OP_CALL_DIRECT_LEAF;
     if (is_static)
         return OP_CALL_STATIC;
@@ -174,7 +182,7 @@ static Opcode call_linked(Rewrite *rewrite)
 static Opcode call_special_from_interface(Rewrite *rewrite, Method *callee)
 {
     Class *interface = rewrite->user->holder;
-    const Object *receiver = rewrite->thread->frame->slots[rewrite->copy.b].object;
+    const Object *receiver = rewrite->slots ? rewrite->slots[rewrite->copy.b].object : NULL;
     if (receiver && !class_is_subtype(object_class(receiver), interface))
         throw_new(rewrite->thread, JAVA_LANG("IllegalAccessError"),
                   "Receiver class %s must be the current class or a subtype of interface %s",
@@ -289,6 +297,7 @@ Opcode rewrite_instruction(Thread *thread, Frame *frame)
     bool has_short_index = *bytes == BYTECODE_LDC || *bytes == BYTECODE_NEWARRAY;
     Rewrite rewrite = {.thread = thread,
                        .user = frame->method,
+                       .slots = frame->slots,
                        .bytecode = *bytes,
                        .index = has_short_index ? bytes[1] : read_u2(bytes + 1),
                        .copy = {.b = frame->pc->b, .constant = frame->pc->constant},
@@ -296,11 +305,12 @@ Opcode rewrite_instruction(Thread *thread, Frame *frame)
 
     /* Null passes any cast and is an instance of nothing, so the class is not even loaded. */
     bool is_type_test = *bytes == BYTECODE_CHECKCAST || *bytes == BYTECODE_INSTANCEOF;
-    if (is_type_test && !frame->slots[rewrite.copy.b].object)
+    if (is_type_test && frame->slots && !frame->slots[rewrite.copy.b].object)
         return *bytes == BYTECODE_CHECKCAST ? OP_CHECK_CAST : OP_INSTANCE_OF;
 
     Handle mark = handles_mark(thread);
     Opcode opcode = resolve(&rewrite);
     handles_release(thread, mark);
-    return thread->exception ? OP_NOTHING : publish(frame->pc, &rewrite, opcode);
+    return thread->exception || (!frame->slots && !rewrite.is_lasting) ? OP_NOTHING
+                                                                       : publish(frame->pc, &rewrite, opcode);
 }

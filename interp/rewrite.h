@@ -12,5 +12,6 @@ typedef struct LinkedSite {
     bool has_receiver;
 } LinkedSite;
 
-/* For the saved pc of the newest frame: returns the opcode to run it as, unless it throws. May collect. */
+/* For the saved pc of the newest frame: returns the opcode to run it as, unless it throws. May collect.
+ * A frame without slots is only imagined (ahead.h): for it, no class is initialized. */
 Opcode rewrite_instruction(Thread *thread, Frame *frame);

@@ -19,6 +19,8 @@ void thread_start(Thread *thread, Handle thread_object);
 void thread_start_service(Thread *thread, const char *name, void (*service_main)(Thread *thread));
 /* The library's reference threads get a native thread only when a collection first has work for them. */
 void threads_wake_dormant(void);
+/* Not even then, while the process has yet to fork. */
+void threads_hold_dormant(bool holds);
 
 /* Returns when every other thread that is not a daemon has ended. */
 void threads_await_last(Thread *thread);

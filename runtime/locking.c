@@ -94,6 +94,8 @@ void locking_wait(Thread *thread, Handle object, int64_t timeout_ms)
     SyncResult result = sync_wait(&thread->sync, sync_handle(object), timeout_ms);
     if (result != SYNC_NOT_OWNER)
         watch(thread, WATCH_ENTERED, object, 1);
+    if (result == SYNC_INTERRUPTED)
+        watch(thread, WATCH_INTERRUPTED, &thread->object, 0);
     if (succeeded(thread, result))
         thread_poll(thread);
 }

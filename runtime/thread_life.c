@@ -37,7 +37,7 @@ enum {
 size_t thread_default_stack_bytes = (size_t)KILOBYTE * KILOBYTE;
 
 static Handle system_group, main_group;
-static _Atomic bool services_are_awake;
+static _Atomic bool services_are_awake, services_are_held;
 
 static pthread_mutex_t ending_lock = PTHREAD_MUTEX_INITIALIZER;
 static WaitQueue awaiting_last;
@@ -112,13 +112,12 @@ static bool join_group(Thread *thread, Handle group, Handle object)
 bool threads_create_main(Thread *thread)
 {
     static LibraryMethod root = GROUP_METHOD("<init>", "()V");
-    static LibraryMethod child =
-        GROUP_METHOD("<init>", "(Ljava/lang/Void;Ljava/lang/ThreadGroup;Ljava/lang/String;)V");
+    static LibraryMethod child = GROUP_METHOD("<init>", "(Ljava/lang/ThreadGroup;Ljava/lang/String;)V");
     system_group = root_permanent(library_new(thread, &root));
     if (thread->exception)
         return false;
     Handle name = handle_new(thread, string_new(thread, "main"));
-    main_group = root_permanent(library_new(thread, &child, NULL, system_group, name));
+    main_group = root_permanent(library_new(thread, &child, system_group, name));
     if (thread->exception || !new_thread_object(thread, thread, "main", main_group))
         return false;
     thread_set_status(thread, THREAD_RUNNABLE);
@@ -207,6 +206,7 @@ void threads_await_last(Thread *thread)
     for (ThreadTotals totals; totals = threads_totals(), totals.live - totals.daemons > 1;)
         wait_queue_wait(thread, &awaiting_last, &ending_lock);
     pthread_mutex_unlock(&ending_lock);
+    watch(thread, WATCH_OUTLIVED, &thread->object, 0);
 }
 
 static size_t native_stack_bytes(const Thread *thread)
@@ -326,9 +326,14 @@ static Thread *claim_dormant(void)
     return each;
 }
 
+void threads_hold_dormant(bool holds)
+{
+    services_are_held = holds;
+}
+
 void threads_wake_dormant(void)
 {
-    if (services_are_awake)
+    if (services_are_awake || services_are_held)
         return;
     services_are_awake = true;
     for (Thread *sleeper; (sleeper = claim_dormant());) {

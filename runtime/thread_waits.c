@@ -38,8 +38,10 @@ void thread_sleep(Thread *thread, int64_t duration_ns)
     /* Programs sleep for exactly the delay, and then expect biasable objects. */
     locking_check_bias_delay(thread);
     thread_poll(thread);
-    if (!thread->exception && thread_is_interrupted(thread, true))
+    if (!thread->exception && thread_is_interrupted(thread, true)) {
+        watch(thread, WATCH_INTERRUPTED, &thread->object, 0);
         throw_new(thread, JAVA_LANG("InterruptedException"), "sleep interrupted");
+    }
 }
 
 void thread_park(Thread *thread, int64_t duration_ns)

@@ -15,7 +15,8 @@ typedef enum WatchKind {
     WATCH_VOLATILE_WRITE,
     WATCH_ATOMIC_UPDATE,
 
-    /* On the monitor of `subject`. A wait reports WAIT as it lets go, and ENTERED when it has it again. */
+    /* On the monitor of `subject`. A wait reports WAIT as it lets go, and ENTERED when it has it again, with
+       `offset` 1. */
     WATCH_ENTER,
     WATCH_ENTERED,
     WATCH_EXIT,
@@ -32,12 +33,15 @@ typedef enum WatchKind {
     WATCH_PARK,
     WATCH_UNPARK,
     WATCH_INTERRUPT,
+    WATCH_INTERRUPTED, /* this thread has found its own interrupt, and is about to throw */
+    WATCH_OUTLIVED,    /* the last thread that was not a daemon has ended */
     WATCH_SLEEP,
     WATCH_YIELD,
 
     /* `subject` is a mirror. */
-    WATCH_INITIALIZE,  /* about to initialize the class, or to wait for whoever does */
-    WATCH_INITIALIZED, /* its initializer has just run on this thread */
+    WATCH_INITIALIZE,         /* about to initialize the class, or to wait for whoever does */
+    WATCH_INITIALIZER_BEGINS, /* on this thread */
+    WATCH_INITIALIZED,        /* its initializer has just run on this thread */
 
     /* At each call and loop, while the thread has POLL_WATCH set. */
     WATCH_POLL,

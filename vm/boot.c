@@ -16,6 +16,7 @@
 #include "runtime/stack_trace.h"
 #include "sync/settings.h"
 #include "vm/crash.h"
+#include "vm/explore/explore.h"
 #include "vm/flags.h"
 #include "vm/jdk/jdk.h"
 #include "vm/jdk/unsafe.h"
@@ -79,16 +80,16 @@ static Image *open_image(void)
 /* Everything that comes before the first Java code. NULL after a message. */
 static Thread *create_vm(void)
 {
-    lifecycle_started_ns = clock_monotonic_ns();
-    lifecycle_started_wall_ms = clock_wall_ns() / NANOS_PER_MILLI;
     crash_handlers_install();
     release_select(launch.jdk.release);
     stack_trace_settings = (StackTraceSettings){(int)flags.max_stack_trace_depth, flags.show_hidden_frames};
     thread_default_stack_bytes = (size_t)flags.thread_stack_kb * FLAG_KB;
     configure_synchronizer();
     Image *image = open_image();
-    if (!image || !create_heap())
+    if (!image || !create_heap() || !explore_initialize())
         return NULL;
+    lifecycle_started_ns = clock_monotonic_ns();
+    lifecycle_started_wall_ms = clock_wall_ns() / NANOS_PER_MILLI;
     strings_initialize();
     interpreter_initialize();
     jni_initialize(launch.jdk.home);
@@ -191,7 +192,9 @@ int boot_run(void)
     }
 
     Class *main_class = main_class_load(thread);
-    if (main_class)
+    if (main_class) {
+        explore_begin(thread, main_class);
         main_method_call(thread, main_class);
+    }
     finish(thread);
 }

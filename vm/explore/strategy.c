@@ -1,0 +1,110 @@
+#include "vm/explore/strategy.h"
+
+#include "vm/explore/random.h"
+#include "vm/flags.h"
+
+typedef enum Technique { PARTIAL_ORDER_SAMPLING, PCT, RANDOM_WALK } Technique;
+
+enum {
+    PCT_DEEPEST = 4,
+    FINE_POINTS_PER_POINT = 4,
+    EARLY_WAKE_LIMIT =
+        3, /* in one run; more would only exhaust the loops that wait a bounded number of times */
+};
+
+/* Drawn priorities are above this, and each demotion goes below the last. */
+#define DRAWN_PRIORITIES (UINT64_C(1) << 32)
+
+static uint64_t state;
+static Technique technique;
+static uint64_t points, change_points[PCT_DEEPEST - 1], lowest_priority;
+static uint64_t stay_percent;
+static uint64_t early_wake_odds, early_wakes_left;
+
+Granularity strategy_begin(uint64_t seed, uint64_t expected_points)
+{
+    static const Technique techniques[] = {PARTIAL_ORDER_SAMPLING, PCT, PARTIAL_ORDER_SAMPLING, RANDOM_WALK,
+                                           PCT};
+    static const uint8_t stay_percents[] = {0, 50, 90};
+    state = hash_combine(seed, 0);
+    technique = techniques[seed % COUNT_OF(techniques)];
+    Granularity granularity = {.start_is_point = random_below(&state, 2),
+                               .is_fine = random_below(&state, 4) == 0};
+    stay_percent = stay_percents[random_below(&state, COUNT_OF(stay_percents))];
+
+    expected_points = (expected_points + 1) * (granularity.is_fine ? FINE_POINTS_PER_POINT : 1);
+    uint64_t depth = 2 + random_below(&state, PCT_DEEPEST - 1);
+    for (uint64_t i = 0; i < depth - 1; i++)
+        change_points[i] = 1 + random_below(&state, expected_points);
+    lowest_priority = DRAWN_PRIORITIES;
+
+    early_wakes_left = random_below(&state, 2) * EARLY_WAKE_LIMIT;
+    early_wake_odds = 1 + random_below(&state, expected_points / 2 + 1);
+    return granularity;
+}
+
+size_t strategy_pick(size_t count)
+{
+    return random_below(&state, count);
+}
+
+static uint64_t draw_priority(void)
+{
+    return random_next(&state) | DRAWN_PRIORITIES;
+}
+
+/* A ready thread, other than `passed_over`: the one of highest priority, or for a random walk any. */
+static Actor *best_ready(const Actor *passed_over)
+{
+    Actor *best = NULL;
+    for (size_t i = 0; i < live_actors.count; i++) {
+        Actor *each = live_actors.items[i];
+        if (each->state != ACTOR_READY || each == passed_over)
+            continue;
+        if (each->priority == 0 || technique == RANDOM_WALK)
+            each->priority = draw_priority();
+        if (!best || each->priority > best->priority)
+            best = each;
+    }
+    return best;
+}
+
+static void redraw_conflicting(Actor *chosen)
+{
+    for (size_t i = 0; i < live_actors.count; i++) {
+        Actor *each = live_actors.items[i];
+        if (each == chosen || (each->next_subject && each->next_subject == chosen->next_subject))
+            each->priority = 0;
+    }
+}
+
+static Decision wake_early(void)
+{
+    Actor *any = live_actors.items[strategy_pick(live_actors.count)];
+    if (flags.explore_spurious_wakeups && actor_may_wake_spuriously(any) && random_below(&state, 2))
+        return (Decision){SWITCH_SPURIOUS, any};
+    return (Decision){SWITCH_TIMEOUT,
+                      flags.explore_early_timeouts ? actors_earliest() : actors_harmless_sleeper()};
+}
+
+Decision strategy_decide(Actor *running, Occasion occasion)
+{
+    if (early_wakes_left > 0 && random_below(&state, early_wake_odds) == 0) {
+        Decision early = wake_early();
+        if (early.target) {
+            early_wakes_left--;
+            return early;
+        }
+    }
+    if (technique == RANDOM_WALK && occasion == OCCASION_POINT && random_below(&state, 100) < stay_percent)
+        return (Decision){SWITCH_RUN, running};
+
+    points++;
+    for (size_t i = 0; technique == PCT && i < COUNT_OF(change_points); i++)
+        if (points == change_points[i] || occasion == OCCASION_GIVE_WAY)
+            running->priority = --lowest_priority;
+    Actor *chosen = best_ready(occasion == OCCASION_GIVE_WAY ? running : NULL);
+    if (chosen && technique == PARTIAL_ORDER_SAMPLING)
+        redraw_conflicting(chosen);
+    return (Decision){SWITCH_RUN, chosen};
+}
