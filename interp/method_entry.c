@@ -56,7 +56,8 @@ void method_prepare(Thread *thread, Method *method)
         if (method->native || runtime_hooks.bind_native(thread, method))
             method->entry = &method_stubs[STUB_NATIVE];
     } else if (method->flags & ACC_ABSTRACT) {
-        throw_abstract_method(thread, object_class(thread->frame->slots[0].object), method, method);
+        throw_abstract_method(thread, object_class(thread->frame->slots[0].object),
+                              resolve_method_as_called(thread, thread->frame), method);
     } else if (method->holder->state != CLASS_LOADED || class_link(thread, method->holder)) {
         install_translation(thread, method);
     }

@@ -218,9 +218,11 @@ static void trace_loading(Class *class, const char *source)
 
 static Class *publish_hidden(Thread *thread, Class *class, Class *nestmate)
 {
-    class->nest_host = nestmate ? class_nest_host(thread, nestmate) : class;
-    if (!class->nest_host)
-        return NULL;
+    if (nestmate) {
+        class->nest_host = class_nest_host(thread, nestmate);
+        if (!class->nest_host)
+            return NULL;
+    }
     class_register(class);
     return class;
 }

@@ -4,6 +4,7 @@
  * on; a LinkageError is an outcome too. All of these may collect, and return NULL when they have thrown. */
 #pragma once
 
+#include "runtime/frame.h"
 #include "runtime/method_select.h"
 
 Class *resolve_class(Thread *thread, Class *from, uint16_t index);
@@ -14,7 +15,11 @@ Class *resolve_class(Thread *thread, Class *from, uint16_t index);
 Field *resolve_field(Thread *thread, Method *user, uint16_t index, uint8_t bytecode);
 Method *resolve_method(Thread *thread, Method *user, uint16_t index, uint8_t bytecode);
 
-/* The same by name, for method handles and JNI. A NULL `from` skips the access checks, and for a field
+/* The method that the caller's invokevirtual named, where `frame` runs one that overrides it; else the
+ * frame's own. That call is resolved already, so this never collects. */
+Method *resolve_method_as_called(Thread *thread, const Frame *frame);
+
+/* Members by name, for method handles and JNI. A NULL `from` skips the access checks, and for a field
  * `nop` skips those of the instruction. */
 Field *resolve_field_named(Thread *thread, Class *from, Class *class, const Symbol *name,
                            const Symbol *descriptor, uint8_t bytecode);

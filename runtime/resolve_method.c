@@ -5,6 +5,7 @@
 #include "runtime/class_access.h"
 #include "runtime/class_describe.h"
 #include "runtime/exception.h"
+#include "runtime/hooks.h"
 #include "runtime/loader.h"
 #include "runtime/method_lookup.h"
 #include "runtime/resolve.h"
@@ -183,4 +184,15 @@ Method *resolve_method(Thread *thread, Method *user, uint16_t index, uint8_t byt
     if (!method)
         method = resolve_reference(thread, wanted, index);
     return method ? check_use(thread, wanted, method, bytecode) : NULL;
+}
+
+Method *resolve_method_as_called(Thread *thread, const Frame *frame)
+{
+    const Frame *caller = frame->caller;
+    int bci = caller && caller->method ? frame_bci(caller) : -1;
+    const uint8_t *call = bci < 0 ? NULL : caller->method->info->code.bytes + bci;
+    if (!call || *call != BYTECODE_INVOKEVIRTUAL)
+        return frame->method;
+    Method *declared = resolve_method(thread, caller->method, read_u2(call + 1), *call);
+    return declared && declared->name == frame->method->name ? declared : frame->method;
 }

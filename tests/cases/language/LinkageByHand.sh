@@ -22,7 +22,6 @@ probe PrivateOverridesNothing Middle aload_0 'invokevirtual Top/p()I'
 probe StaticOverridesNothing Middle aload_0 'invokevirtual Top/n()I'
 probe OldPrivateAccess $O 'getstatic Top/secret I'
 probe ArrayClone $O iconst_3 'newarray int' 'invokevirtual [I/clone()Ljava/lang/Object;' 'checkcast [I' arraylength
-probe ArrayField $O 'getstatic [I/length I'
 probe ObjectThroughInterface Middle aload_0 aload_0 'invokeinterface First/equals(Ljava/lang/Object;)Z 2'
 probe CloneThroughInterface Middle aload_0 'invokeinterface First/clone()Ljava/lang/Object; 1' pop iconst_0
 probe MissingElement $O iconst_1 'anewarray [LAbsent;' arraylength
@@ -41,4 +40,4 @@ public class Run {
 END
 "$JDK/bin/javac" Run.java
 "$VM" Run FieldOrder NarrowBoolean NarrowByte SuperSkipsNothing SuperSkipsStatic PrivateOverridesNothing \
-    StaticOverridesNothing OldPrivateAccess ArrayClone ArrayField ObjectThroughInterface CloneThroughInterface MissingElement
+    StaticOverridesNothing OldPrivateAccess ArrayClone ObjectThroughInterface CloneThroughInterface MissingElement

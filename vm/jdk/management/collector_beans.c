@@ -11,7 +11,7 @@
 #define USAGES "[Ljava/lang/management/MemoryUsage;"
 
 static LibraryMethod info_constructor = LIBRARY_METHOD(
-    "com/sun/management/GcInfo", "<init>", "(JJJ" USAGES USAGES "[Ljava/lang/Object;L" INFO_BUILDER ";)V");
+    "com/sun/management/GcInfo", "<init>", "(L" INFO_BUILDER ";JJJ" USAGES USAGES "[Ljava/lang/Object;)V");
 
 static LibraryMethod get_builder =
     LIBRARY_METHOD(EXTENDED_COLLECTOR_IMPL, "getGcInfoBuilder", "()L" INFO_BUILDER ";");
@@ -71,8 +71,8 @@ static Object *make_info(Thread *thread, const CollectionReport *report, Handle 
     if (!*no_extras)
         return NULL;
     return library_new(
-        thread, &info_constructor, collection_count(pools_collector_of(report), &report->after),
-        uptime_ms_at(report->start_ns), uptime_ms_at(report->end_ns), before, after, no_extras, builder);
+        thread, &info_constructor, builder, collection_count(pools_collector_of(report), &report->after),
+        uptime_ms_at(report->start_ns), uptime_ms_at(report->end_ns), before, after, no_extras);
 }
 
 NATIVE(get_last_collection)
