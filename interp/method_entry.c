@@ -8,7 +8,7 @@
 #include "runtime/exception.h"
 #include "runtime/handle.h"
 #include "runtime/hooks.h"
-#include "runtime/method_select.h"
+#include "runtime/resolve.h"
 #include "runtime/watch.h"
 
 Instruction method_stubs[STUB_COUNT] = {
