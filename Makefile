@@ -76,10 +76,11 @@ $(BUILD)/%.o: %.c $(BUILD)/settings
 	@$(CC) $(ALL_CFLAGS) $(FILE_CFLAGS) -MMD -MP -c -o $@ $<
 
 # Rewritten only when the compiler or its flags change, so that everything is then built again.
+SETTINGS = $(CC) $(filter-out -Werror,$(ALL_CFLAGS))
 $(BUILD)/settings: FORCE
 	@test -n "$(JDK)" || { echo "No JDK 17, 21 or 25 was found: run 'make setup' or set JAVA_HOME." >&2; exit 1; }
 	@mkdir -p $(@D)
-	@echo '$(CC) $(ALL_CFLAGS)' | cmp -s - $@ || echo '$(CC) $(ALL_CFLAGS)' > $@
+	@echo '$(SETTINGS)' | cmp -s - $@ || echo '$(SETTINGS)' > $@
 
 # For release 17, so that they run on every supported class library.
 $(BUILD)/samples/.compiled: $(SAMPLES) | $(BUILD)/settings

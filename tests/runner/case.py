@@ -64,7 +64,7 @@ def plain_environment(jdk: Jdk) -> dict[str, str]:
 
 def difference(expected: str, got: str) -> str:
     lines = difflib.unified_diff(expected.splitlines(), got.splitlines(), "expected", "got", n=1, lineterm="")
-    return "\n".join(list(lines)[:30])
+    return "\n".join(list(lines)[:30]) or "only in how its lines end"
 
 
 class Case:

@@ -178,19 +178,19 @@ const char *main_class_advice(void)
         return NULL;
     if (stem) {
         const char *words = words_to_run(what);
-        return text_format("Name the class, not its file:\n    %s",
+        return text_format("Name the class, not its file:\n    %s\n",
                            command_with(words ? words : text_for_shell(stem)));
     }
     if (text_before(what, ".jar") && exists(what))
-        return text_format("A jar is run with -jar:\n    %s",
+        return text_format("A jar is run with -jar:\n    %s\n",
                            command_with(text_format("-jar %s", text_for_shell(what))));
     if (text_before(what, ".java"))
-        return text_format("There is no file %s.", text_for_shell(what));
+        return text_format("There is no file %s.\n", text_for_shell(what));
     if (text_after(what, "\u2013") || text_after(what, "\u2014") || text_after(what, "\uFF0D"))
-        return "That looks like an option whose hyphen a web page has turned into a dash: type it again.";
+        return "That looks like an option whose hyphen a web page has turned into a dash: type it again.\n";
     const char *source = text_format("%s.java", what);
     if (exists(source) && main_class_needs().release == 0)
-        return text_format("Its source file runs without being compiled first:\n    %s",
+        return text_format("Its source file runs without being compiled first:\n    %s\n",
                            command_with(text_for_shell(source)));
     return NULL;
 }
