@@ -129,7 +129,7 @@ NATIVE(new_multi_array)
         return NO_VALUE;
     int32_t dimensions = array_length(arguments[1].object);
     if (dimensions < 1 || dimensions > MAX_ARRAY_DIMENSIONS)
-        return native_illegal_argument(thread, "Wrong number of dimensions");
+        return native_illegal_argument(thread, NULL);
     int32_t lengths[MAX_ARRAY_DIMENSIONS];
     memcpy(lengths, ARRAY_ELEMENTS(int32_t, arguments[1].object), (size_t)dimensions * sizeof *lengths);
     Class *class = add_dimensions(thread, CLASS_ARGUMENT(0), dimensions);

@@ -1,3 +1,5 @@
+import java.util.Arrays;
+
 /** Prints what a piece of code gives, or what it throws. */
 public final class Attempt {
     public interface Code {
@@ -23,6 +25,23 @@ public final class Attempt {
 
     public static void perform(String label, Action action) {
         show(label, () -> {
+            action.run();
+            return "done";
+        });
+    }
+
+    /** Like show, but with an array's elements and an exception's message. */
+    public static void report(String label, Code code) {
+        try {
+            String text = Arrays.deepToString(new Object[] {code.run()});
+            System.out.println(label + ": " + text.substring(1, text.length() - 1));
+        } catch (Throwable thrown) {
+            System.out.println(label + ": throws " + thrown);
+        }
+    }
+
+    public static void reportAction(String label, Action action) {
+        report(label, () -> {
             action.run();
             return "done";
         });
