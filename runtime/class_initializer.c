@@ -180,6 +180,7 @@ bool class_initialize_slow(Thread *thread, Class *class)
         throw_failed_before(thread, class);
     if (state != CLASS_LINKED)
         return state == CLASS_INITIALIZED;
+    watch(thread, WATCH_INITIALIZER_BEGINS, class->mirror, 0);
     if (!set_constant_fields(thread, class) || !initialize_supertypes(thread, class) ||
         !run_initializer(thread, class)) {
         fail(thread, class);
