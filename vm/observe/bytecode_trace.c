@@ -47,7 +47,7 @@ static void append_object(Buffer *out, Thread *thread, const Object *object)
     if (!object)
         buffer_append_text(out, "null");
     else if (!append_string(out, object))
-        buffer_append_text(out, watched_object(object, thread, NULL)->name.terminal);
+        buffer_append_text(out, watched_object(object, (NameSearch){thread, false})->name.terminal);
 }
 
 static void append_value(Buffer *out, Thread *thread, char type, Value value)

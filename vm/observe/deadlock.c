@@ -21,6 +21,14 @@ const ThreadSnapshot *deadlock_blocker(const ThreadSnapshot *thread, DeadlockSco
     }
 }
 
+static const ThreadSnapshot *oldest_in_cycle(const ThreadSnapshot *start)
+{
+    const ThreadSnapshot *oldest = start;
+    for (const ThreadSnapshot *member = start; member; member = deadlock_next(start, member))
+        oldest = member < oldest ? member : oldest;
+    return oldest;
+}
+
 /* Follows the waits from each thread in turn. A walk that meets its own track has found a cycle. */
 Deadlocks deadlocks_find(const ThreadSnapshots *snapshots, DeadlockScope scope)
 {
@@ -31,7 +39,7 @@ Deadlocks deadlocks_find(const ThreadSnapshots *snapshots, DeadlockScope scope)
         for (; thread && !walk_of[thread - snapshots->items]; thread = deadlock_blocker(thread, scope))
             walk_of[thread - snapshots->items] = walk;
         if (thread && walk_of[thread - snapshots->items] == walk)
-            ARRAY_PUSH(&cycles, thread);
+            ARRAY_PUSH(&cycles, oldest_in_cycle(thread));
     }
     free(walk_of);
     return cycles;
@@ -40,7 +48,7 @@ Deadlocks deadlocks_find(const ThreadSnapshots *snapshots, DeadlockScope scope)
 static void append_awaited(Buffer *out, const ThreadSnapshot *thread)
 {
     watched_lock();
-    const WatchedObject *object = watched_object(*thread->awaited, thread->thread, NULL);
+    const WatchedObject *object = watched_object(*thread->awaited, (NameSearch){thread->thread, true});
     buffer_printf(out, "%s (a %s)", object->name.terminal, object->class_name->terminal);
     watched_unlock();
 }

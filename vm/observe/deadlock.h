@@ -13,7 +13,7 @@ typedef enum DeadlockScope {
     DEADLOCK_ALL_WAITS, /* also class initializers and joins, which HotSpot does not see; but no timed wait */
 } DeadlockScope;
 
-/* Each cycle by its first thread. deadlock_next() leads round the rest and back. */
+/* Each cycle by its oldest thread. deadlock_next() leads round the rest and back. */
 typedef ARRAY(const ThreadSnapshot *) Deadlocks;
 
 /* The caller frees the result with ARRAY_FREE. */
@@ -30,7 +30,7 @@ static inline const ThreadSnapshot *deadlock_next(const ThreadSnapshot *first, c
 }
 
 /* Appends an indented line for the thread: what it waits for, where, and who has that. The snapshot must have
- * frames, and its thread must not have run since. Never collects. */
+ * frames, and its thread must still be stopped. Never collects. */
 void deadlock_explain_wait(Buffer *out, const ThreadSnapshot *thread);
 /* The same for each thread of a cycle. */
 void deadlock_explain(Buffer *out, const ThreadSnapshot *first);

@@ -65,19 +65,17 @@ static void append_character(Buffer *out, uint32_t code)
         buffer_append_char(out, (char)(0x80 | (code >> 6 * following & 0x3F)));
 }
 
-static bool is_plain(char byte)
-{
-    return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\' && byte != '<';
-}
-
 /* Nearly all text is one run of plain ASCII. Returns what follows the run. */
 static const char *append_plain_run(Buffer *out, const char *text)
 {
-    const char *end = text;
-    while (is_plain(*end))
+    /* One bit for each printable ASCII character but the quote, the backslash and "<". */
+    static const uint64_t plain[4] = {~(UINT64_C(0xFFFFFFFF) | UINT64_C(1) << '"' | UINT64_C(1) << '<'),
+                                      ~(UINT64_C(1) << '\\' % 64 | UINT64_C(1) << 0x7F % 64)};
+    const uint8_t *end = (const uint8_t *)text;
+    while (plain[*end / 64] >> *end % 64 & 1)
         end++;
-    buffer_append(out, text, end - text);
-    return end;
+    append_piece(out, text, (const char *)end - text);
+    return (const char *)end;
 }
 
 void escape_for_terminal(Buffer *out, const char *text)
@@ -95,9 +93,9 @@ void escape_for_terminal(Buffer *out, const char *text)
 
 void escape_in_quotes(Buffer *out, const char *text)
 {
-    buffer_append_char(out, '"');
+    APPEND_LITERAL(out, "\"");
     escape_for_terminal(out, text);
-    buffer_append_char(out, '"');
+    APPEND_LITERAL(out, "\"");
 }
 
 /* wcwidth() would need a locale, and the process's locale is the program's to choose. */
@@ -109,9 +107,13 @@ size_t escaped_width(const char *text)
                                      {0xFFE0, 0xFFE6}, {0x1F300, 0x1FAFF}, {0x20000, 0x3FFFD}};
     size_t width = 0;
     while (*text) {
-        uint32_t code = next_character(&text);
-        width +=
-            code < 0x80 ? 1 : 1 + is_in(code, wide, COUNT_OF(wide)) - is_in(code, narrow, COUNT_OF(narrow));
+        if ((uint8_t)*text < 0x80) {
+            text++;
+            width++;
+        } else {
+            uint32_t code = next_character(&text);
+            width += 1 + is_in(code, wide, COUNT_OF(wide)) - is_in(code, narrow, COUNT_OF(narrow));
+        }
     }
     return width;
 }
@@ -130,18 +132,18 @@ static void append_json_character(Buffer *out, uint32_t code)
 
 void json_string(Buffer *out, const char *text)
 {
-    buffer_append_char(out, '"');
+    APPEND_LITERAL(out, "\"");
     while (*(text = append_plain_run(out, text)))
         append_json_character(out, next_character(&text));
-    buffer_append_char(out, '"');
+    APPEND_LITERAL(out, "\"");
 }
 
 void json_bytes(Buffer *out, const uint8_t *bytes, size_t length)
 {
-    buffer_append_char(out, '"');
+    APPEND_LITERAL(out, "\"");
     for (size_t i = 0; i < length; i++)
         append_json_character(out, bytes[i]);
-    buffer_append_char(out, '"');
+    APPEND_LITERAL(out, "\"");
 }
 
 void json_number(Buffer *out, int64_t number)
@@ -154,7 +156,7 @@ void json_number(Buffer *out, int64_t number)
     while (rest /= 10);
     if (number < 0)
         *--start = '-';
-    buffer_append(out, start, end - start);
+    append_piece(out, start, end - start);
 }
 
 void json_word(Buffer *out, uint64_t word)
@@ -162,7 +164,7 @@ void json_word(Buffer *out, uint64_t word)
     char text[] = "\"0x0000000000000000\"";
     for (char *digit = text + sizeof text - 3; word; word >>= 4)
         *digit-- = "0123456789abcdef"[word & 15];
-    buffer_append(out, text, sizeof text - 1);
+    append_piece(out, text, sizeof text - 1);
 }
 
 /* FNV-1a, 64 bits wide. */

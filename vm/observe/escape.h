@@ -25,7 +25,21 @@ void json_number(Buffer *out, int64_t number);
 /* "0x" and 16 digits, as a string: JSON's numbers do not hold 64 bits. */
 void json_word(Buffer *out, uint64_t word);
 
-#define APPEND_LITERAL(out, literal) buffer_append(out, "" literal, sizeof(literal) - 1)
+/* buffer_append(), inline, so that a piece of known length is a store or two. A step has some forty pieces.
+ */
+static inline void append_piece(Buffer *out, const char *bytes, size_t length)
+{
+    if (out->length + length >= out->capacity) {
+        buffer_append(out, bytes, length);
+        return;
+    }
+    char *end = out->data + out->length;
+    out->length += length;
+    memcpy(end, bytes, length);
+    end[length] = '\0';
+}
+
+#define APPEND_LITERAL(out, literal) append_piece(out, "" literal, sizeof(literal) - 1)
 
 /* A hash of text that is never NULL, so that it can be a PointerMap's key. */
 const void *text_key(const char *text, size_t length);

@@ -24,7 +24,7 @@ static size_t find_period(const Fold *fold)
     return best;
 }
 
-void fold_settle(Fold *fold, Buffer *out)
+void fold_report(Fold *fold, Buffer *out)
 {
     if (fold->repeats > 0) {
         if (fold->period == 1)
@@ -33,9 +33,15 @@ void fold_settle(Fold *fold, Buffer *out)
             buffer_printf(out, "%9s the last %zu steps repeat", "...", fold->period);
         buffer_printf(out, " %zu more time%s\n", fold->repeats, fold->repeats == 1 ? "" : "s");
     }
+    fold->repeats = 0;
+}
+
+void fold_settle(Fold *fold, Buffer *out)
+{
+    fold_report(fold, out);
     buffer_append(out, fold->held.data, fold->held.length);
     buffer_truncate(&fold->held, 0);
-    fold->held_lines = fold->repeats = 0;
+    fold->held_lines = 0;
 }
 
 static void hold_back(Fold *fold, const Buffer *line)

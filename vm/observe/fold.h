@@ -24,5 +24,7 @@ typedef struct Fold {
 
 /* Lines with equal keys say the same. Appends to `out` whatever is to be shown now. */
 void fold_add(Fold *fold, Buffer *out, const Buffer *line, const void *key);
-/* Appends the count so far, and the lines held back. */
+/* Appends the count so far, if there is one. */
+void fold_report(Fold *fold, Buffer *out);
+/* Appends that and the lines held back. */
 void fold_settle(Fold *fold, Buffer *out);

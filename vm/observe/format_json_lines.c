@@ -42,12 +42,12 @@ static void append_monitor(Buffer *out, const MonitorView *monitor)
         buffer_append_text(out, keys[which]);
         for (size_t i = 0; i < monitor->queues[which].count; i++) {
             if (i > 0)
-                buffer_append_char(out, ',');
+                APPEND_LITERAL(out, ",");
             append_thread(out, monitor->queues[which].items[i]);
         }
-        buffer_append_char(out, ']');
+        APPEND_LITERAL(out, "]");
     }
-    buffer_append_char(out, '}');
+    APPEND_LITERAL(out, "}");
 }
 
 static void append_lock_stack(Buffer *out, const LockStack *stack)
@@ -56,10 +56,10 @@ static void append_lock_stack(Buffer *out, const LockStack *stack)
     for (unsigned i = 0; i < stack->depth; i++) {
         const WatchedObject *object = watched_object_find((const Object *)stack->objects[i]);
         if (i > 0)
-            buffer_append_char(out, ',');
+            APPEND_LITERAL(out, ",");
         buffer_append_text(out, object ? object->name.json : "null");
     }
-    buffer_append_char(out, ']');
+    APPEND_LITERAL(out, "]");
 }
 
 static void append_site(Buffer *out, const Site *site)
@@ -111,20 +111,20 @@ void trace_json_step(Buffer *out, const Step *step)
         append_monitor(out, step->monitor);
     if (sync_era.has_lock_stack)
         append_lock_stack(out, &event->thread->lock_stack);
-    buffer_append_char(out, '}');
+    APPEND_LITERAL(out, "}");
 }
 
 static void begin(Trace *trace)
 {
     trace_json_header(&trace->file.pending);
-    buffer_append_char(&trace->file.pending, '\n');
+    APPEND_LITERAL(&trace->file.pending, "\n");
     trace_file_commit_header(&trace->file);
 }
 
 static void write_step(Trace *trace, const Step *step)
 {
     trace_json_step(&trace->file.pending, step);
-    buffer_append_char(&trace->file.pending, '\n');
+    APPEND_LITERAL(&trace->file.pending, "\n");
     trace_file_commit(&trace->file);
 }
 

@@ -41,7 +41,7 @@ static void begin(Trace *trace)
     TextTrace *text = checked_malloc(sizeof *text);
     *text = (TextTrace){.is_coloured = wants_colour(&trace->file),
                         .widths = {sizeof "thread-A" - 1, sizeof "inflating" - 1, sizeof "Object#1" - 1,
-                                   sizeof "unlocked -> inflating" - 1, sizeof "Main.java:100 bci 100" - 1}};
+                                   sizeof "unlocked -> inflating" - 1, 0}};
     trace->state = text;
 }
 
@@ -55,10 +55,15 @@ static void append_coloured(TextTrace *text, const char *colour, const char *con
     buffer_append(&text->key, content, strlen(content) + 1);
 }
 
-static void end_column(TextTrace *text, Column column, size_t width)
+static void widen(TextTrace *text, Column column, size_t width)
 {
     if (width > text->widths[column] && width <= MAX_COLUMN_WIDTH)
         text->widths[column] = width;
+}
+
+static void end_column(TextTrace *text, Column column, size_t width)
+{
+    widen(text, column, width);
     for (; width < text->widths[column]; width++)
         buffer_append_char(&text->line, ' ');
     APPEND_LITERAL(&text->line, "  ");
@@ -110,21 +115,32 @@ static void append_reason(TextTrace *text, const Step *step)
     size_t start = line->length;
     escape_for_terminal(line, step->reason);
     if (step->timer_rounds == 1)
-        APPEND_LITERAL(line, " (after 1 look at it on its timer)");
+        APPEND_LITERAL(line, " (its timer woke it once meanwhile)");
     else if (step->timer_rounds > 1)
-        buffer_printf(line, " (after %lld looks at it on its timer)", (long long)step->timer_rounds);
+        buffer_printf(line, " (its timer woke it %lld times meanwhile)", (long long)step->timer_rounds);
     if (step->monitor && may_change_queues(step))
         monitor_view_print_queues(line, step->monitor, "; ");
     buffer_append(&text->key, line->data + start, line->length - start);
     buffer_append_char(line, '\n');
 }
 
+/* Makes room for what is likely to follow, so that the columns do not shift after the first line. */
+static void foresee_widths(TextTrace *text, const Step *step)
+{
+    if (step->object->was_biased)
+        widen(text, COLUMN_EVENT, strlen(lock_event_kind_name(LOCK_EVENT_REVOKE_REQUEST)));
+    if (step->site && step->site->place.width > text->widths[COLUMN_PLACE])
+        widen(text, COLUMN_PLACE, step->site->place.width + 2);
+}
+
 static void write_step(Trace *trace, const Step *step)
 {
     static const char *const thread_colours[] = {"1;39", "1;34", "1;35", "1;36", "1;32", "1;33", "1;31"};
     TextTrace *text = trace->state;
-    if (step->is_timer_round)
+    /* A thread spins twice running before it queues, and one line tells that. */
+    if (step->is_timer_round || (step->event->kind == LOCK_EVENT_SPIN && !step->changed))
         return;
+    foresee_widths(text, step);
     const char *event = lock_event_kind_name(step->event->kind);
     start_line(text, step->time_ns);
     append_label(text, COLUMN_THREAD, thread_colours[(step->thread->id - 1) % COUNT_OF(thread_colours)],
@@ -164,9 +180,10 @@ static void write_note(Trace *trace, int64_t time_ns, const char *sentence)
 static void settle(Trace *trace, bool is_end)
 {
     TextTrace *text = trace->state;
-    if (!is_end && text->fold.repeats > 0 && step_time_now_ns() - text->settled_ns < COUNT_EVERY_NS)
-        return;
-    fold_settle(&text->fold, &trace->file.pending);
+    if (is_end || text->fold.repeats == 0)
+        fold_settle(&text->fold, &trace->file.pending);
+    else if (step_time_now_ns() - text->settled_ns >= COUNT_EVERY_NS)
+        fold_report(&text->fold, &trace->file.pending);
     trace_file_commit(&trace->file);
 }
 

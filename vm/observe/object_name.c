@@ -19,10 +19,11 @@ enum { MAX_FRAMES_SEARCHED = 16, MAX_STACK_VISITED = 256, MAX_ELEMENTS_SEARCHED 
 /* How often each name has been given. */
 static PointerMap name_counts;
 
-void object_name_print_class(Buffer *out, Class *class)
+/* Lock for p.Demo$Lock, int[] for [I. An anonymous class stays Demo$1. */
+static void print_class(Buffer *out, Class *class)
 {
     if (class_is_array(class)) {
-        object_name_print_class(out, class->component);
+        print_class(out, class->component);
         buffer_append_text(out, "[]");
         return;
     }
@@ -44,6 +45,16 @@ static int index_in(const Object *array, const Object *object)
     return NOT_AN_ELEMENT;
 }
 
+/* Threads park not on a ReentrantLock, a Semaphore or a latch, but on an object inside it. */
+static bool is_synchronizer_of(const Object *wrapper, const Object *object)
+{
+    if (!wrapper || !symbol_starts_with(object_class(object)->name, "java/util/concurrent/"))
+        return false;
+    const Field *sync = class_find_field(object_class(wrapper), SYMBOL("sync"), NULL);
+    return sync && sync->type == 'L' && !(sync->flags & ACC_STATIC) &&
+           object_get(wrapper, sync->offset) == object;
+}
+
 /* Searches the fields that `class` declares: those of `holder`, or if that is NULL the static ones. */
 static bool name_by_field(Buffer *out, const Object *object, Class *class, const Object *holder)
 {
@@ -54,10 +65,13 @@ static bool name_by_field(Buffer *out, const Object *object, Class *class, const
             continue;
         const Object *value = object_get(holder ? holder : class_mirror(class), field->offset);
         int index = index_in(value, object);
-        if (value != object && index == NOT_AN_ELEMENT)
+        bool is_inside = is_synchronizer_of(value, object);
+        if (value != object && index == NOT_AN_ELEMENT && !is_inside)
             continue;
-        object_name_print_class(out, class);
-        buffer_printf(out, value == object ? ".%s" : ".%s[%d]", field->name->text, index);
+        print_class(out, class);
+        buffer_printf(out, ".%s%s", field->name->text, is_inside ? ".sync" : "");
+        if (value != object && !is_inside)
+            buffer_printf(out, "[%d]", index);
         return true;
     }
     return false;
@@ -107,9 +121,9 @@ static bool name_by_class_read(Buffer *out, const Object *object, const Method *
     return false;
 }
 
-static bool name_by_static_field(Buffer *out, const Object *object, Thread *viewer)
+static bool name_by_static_field(Buffer *out, const Object *object, Thread *thread)
 {
-    const Frame *frame = frame_skip_entries(viewer->frame);
+    const Frame *frame = frame_skip_entries(thread->frame);
     for (int depth = 0; frame && depth < MAX_FRAMES_SEARCHED; frame = frame_caller(frame), depth++) {
         if (!frame->method->holder->is_program)
             continue;
@@ -140,42 +154,54 @@ static void search_local(Object **root, void *context)
         search->is_found = name_by_field(search->out, search->object, class, *root);
 }
 
-static bool is_shallow(const Frame *frame)
+/* NULL also if the stack is too deep to visit. */
+static const Frame *newest_program_frame(const Thread *thread)
 {
-    for (int depth = 0; frame && depth < MAX_STACK_VISITED; depth++)
-        frame = frame->caller;
-    return !frame;
+    const Frame *found = NULL, *frame = frame_skip_entries(thread->frame);
+    for (int depth = 0; frame && depth < MAX_STACK_VISITED; frame = frame_caller(frame), depth++)
+        if (!found && frame->method->holder->is_program && frame->method->info)
+            found = frame;
+    return frame ? NULL : found;
 }
 
 /* Only the collector's maps can tell which locals are references. */
-static bool name_by_instance_field(Buffer *out, const Object *object, Thread *viewer, const Frame *frame)
+static bool name_by_instance_field(Buffer *out, const Object *object, Thread *thread)
 {
     /* For the program's own objects, Account#1 says more than Transfer.from would. */
-    if (!frame || !frame->method->info || object_class(object)->is_program || !is_shallow(frame))
-        return false;
-    InstanceSearch search = {out, object, frame, false};
-    runtime_hooks.visit_frames(viewer, search_local, &search);
+    InstanceSearch search = {out, object,
+                             object_class(object)->is_program ? NULL : newest_program_frame(thread), false};
+    if (search.frame)
+        runtime_hooks.visit_frames(thread, search_local, &search);
     return search.is_found;
 }
 
-void object_name_make(Buffer *out, const Object *object, Thread *viewer, const Frame *frame)
+/* Numbers the name that fills `out`, if this is at least its `first`th use. */
+static void append_number(Buffer *out, uintptr_t first)
 {
-    size_t start = out->length;
-    bool is_always_numbered = false;
-    if (object_class(object) == core_classes.class) {
-        object_name_print_class(out, mirror_class(object));
-        buffer_append_text(out, ".class");
-    } else if (!name_by_static_field(out, object, viewer) &&
-               !name_by_instance_field(out, object, viewer, frame)) {
-        object_name_print_class(out, object_class(object));
-        is_always_numbered = true;
-    }
-
-    const void *key = text_key(buffer_text(out) + start, out->length - start);
+    const void *key = text_key(out->data, out->length);
     uintptr_t count = (uintptr_t)pointer_map_get(&name_counts, key) + 1;
     pointer_map_put(&name_counts, key, (void *)count);
-    if (is_always_numbered || count > 1) {
+    if (count >= first) {
         buffer_append_char(out, '#');
         json_number(out, (int64_t)count);
     }
+}
+
+bool object_name_by_field(Buffer *out, const Object *object, NameSearch search)
+{
+    if (object_class(object) == core_classes.class) {
+        print_class(out, mirror_class(object));
+        buffer_append_text(out, ".class");
+    } else if (!name_by_static_field(out, object, search.thread) &&
+               !(search.reads_locals && name_by_instance_field(out, object, search.thread))) {
+        return false;
+    }
+    append_number(out, 2);
+    return true;
+}
+
+void object_name_by_number(Buffer *out, const Object *object)
+{
+    print_class(out, object_class(object));
+    append_number(out, 1);
 }

@@ -9,10 +9,15 @@
 #include "classfile/support/buffer.h"
 #include "runtime/thread.h"
 
-/* Appends a name that has not been given before. Static fields are looked for in the classes of the frames of
- * `viewer`, which is the calling thread or stopped. Instance fields are looked for in the objects that
- * `frame` refers to; it is NULL, or a frame of `viewer` while that is at a point where it could collect. */
-void object_name_make(Buffer *out, const Object *object, Thread *viewer, const Frame *frame);
+/* Where to look for a field that holds an object. */
+typedef struct NameSearch {
+    /* The calling thread, or a stopped one. The classes of its frames have the static fields. */
+    Thread *thread;
+    /* It is at a point where it could collect, so the objects in its locals can be asked for theirs. */
+    bool reads_locals;
+} NameSearch;
 
-/* Lock for p.Demo$Lock, int[] for [I. An anonymous class stays Demo$1. */
-void object_name_print_class(Buffer *out, Class *class);
+/* Each fills an empty buffer with a name that has not been given before; the first only if it finds a field,
+ * or for a Class. */
+bool object_name_by_field(Buffer *out, const Object *object, NameSearch search);
+void object_name_by_number(Buffer *out, const Object *object);

@@ -4,7 +4,7 @@
 #include "runtime/mirror.h"
 #include "vm/lifecycle.h"
 
-#include <stdio.h>
+#include <string.h>
 
 enum { MAX_REASON_BYTES = 1024 };
 
@@ -33,8 +33,8 @@ WatchedObject *step_choose_object(const Filter *filter, const LockEvent *event)
     if (filter_takes_programs_own(filter) ? !asker : !takes_class_of(filter, object))
         return NULL;
     /* An exit is no point at which the collector could read the frames. */
-    watched = watched_object(object, thread_of_sync(event->thread),
-                             event->operation == LOCK_OPERATION_EXIT ? NULL : asker);
+    bool reads_locals = asker && event->operation != LOCK_OPERATION_EXIT;
+    watched = watched_object(object, (NameSearch){thread_of_sync(event->thread), reads_locals});
     watched->is_traced = true;
     return watched;
 }
@@ -62,7 +62,7 @@ void monitor_view_read(MonitorView *view, const ObjectMonitor *monitor)
 
 void monitor_view_print_queues(Buffer *out, const MonitorView *view, const char *separator)
 {
-    const char *const names[] = {"cxq", sync_era.has_one_entry_list ? "entry_list" : "EntryList", "WaitSet"};
+    static const char *const names[] = {"cxq", "EntryList", "WaitSet"};
     for (MonitorQueue which = MONITOR_CXQ; which <= MONITOR_WAIT_SET; which++) {
         const ThreadQueue *queue = &view->queues[which];
         if (queue->count == 0)
@@ -150,17 +150,23 @@ static void follow_timer(Step *step)
     }
 }
 
+/* The synchronizer's sentence, with what only the object's history can add. */
 static const char *describe(const Step *step)
 {
     static char sentence[MAX_REASON_BYTES];
     LockEvent event = *step->event;
-    bool was_revoked = event.not_biased == NOT_BIASED_EARLY_OR_REVOKED && step->object->was_biased;
-    if (was_revoked)
+    const char *ending = "";
+    if (event.not_biased == NOT_BIASED_EARLY_OR_REVOKED && step->object->was_biased) {
         event.not_biased = NOT_BIASED_NO_REMARK;
-    size_t length =
-        lock_event_describe(&event, step->other ? step->other->name.text : NULL, sentence, sizeof sentence);
-    if (was_revoked)
-        snprintf(sentence + length, sizeof sentence - length, " (not biased: its bias was revoked earlier)");
+        ending = " (not biased: its bias was revoked earlier)";
+    } else if (event.not_biased == NOT_BIASED_EARLY_OR_REVOKED && step->object->was_early) {
+        event.not_biased = NOT_BIASED_DELAY;
+    }
+    char *end =
+        stpcpy(sentence, event.kind == LOCK_EVENT_WAIT ? "joins the wait set and lets go of the lock; " : "");
+    size_t room = sentence + sizeof sentence - end - strlen(ending);
+    end += lock_event_describe(&event, step->other ? step->other->name.text : NULL, end, room);
+    stpcpy(end, ending);
     return sentence;
 }
 
@@ -185,6 +191,7 @@ void step_make(Step *step, const LockEvent *event, WatchedObject *object)
     object->mark = event->mark_after;
     object->was_biased |=
         step->state_before == LOCK_STATE_BIASED || step->state_before == LOCK_STATE_BIASABLE;
+    object->was_early |= event->not_biased == NOT_BIASED_DELAY;
     follow_holds(step);
     follow_activity(step);
     follow_timer(step);

@@ -113,7 +113,7 @@ static void append_lock(Buffer *out, PointerMap *listed, const ThreadSnapshot *t
     const WatchedThread *owner = watched_thread(inspect_owner(&object->header));
     const ObjectMonitor *monitor = inspect_monitor(&object->header);
     buffer_printf(out, "<" WORD_FORMAT "> %s: %s, mark " WORD_FORMAT, (uintptr_t)object,
-                  watched_object(object, thread->thread, NULL)->name.terminal,
+                  watched_object(object, (NameSearch){thread->thread, true})->name.terminal,
                   lock_state_name(lock_state_of(mark)), mark);
     if (lock_state_of(mark) == LOCK_STATE_BIASED)
         buffer_printf(out, " (tid=" WORD_FORMAT ", epoch %u)", (uintptr_t)mark_bias_owner(mark),

@@ -1,13 +1,12 @@
 #include "vm/observe/tracing.h"
 
-#include "runtime/builtin.h"
-#include "runtime/library.h"
 #include "sync/synchronizer.h"
 #include "vm/flags.h"
 #include "vm/lifecycle.h"
 #include "vm/observe/bytecode_trace.h"
 #include "vm/observe/escape.h"
 #include "vm/observe/hotspot_text.h"
+#include "vm/observe/program_output.h"
 #include "vm/observe/statistics.h"
 #include "vm/observe/trace_format.h"
 
@@ -17,24 +16,19 @@
 
 #define FLUSH_EVERY_NS (200 * NANOS_PER_MILLI)
 
-static Trace terminal, file;
-static Trace *const traces[] = {&terminal, &file};
+static Trace traces[2];
+static Trace *const terminal = &traces[0], *const file = &traces[1];
 static Filter filter;
 static int64_t step_count;
 
-#define FOR_EACH_OPEN_TRACE(trace)                                                                           \
-    for (Trace *const *each = traces, *trace; each < traces + COUNT_OF(traces) && (trace = *each); each++)   \
-        if (trace->file.is_open)
-
 static bool wants_steps(const Trace *trace)
 {
-    return trace->file.is_open && (trace != &terminal || flags.trace_locking);
+    return trace->file.is_open && (trace != terminal || flags.trace_locking);
 }
 
 static void write_note(const char *sentence)
 {
-    FOR_EACH_OPEN_TRACE(trace)
-    {
+    for (Trace *trace = traces; trace < traces + COUNT_OF(traces); trace++) {
         if (wants_steps(trace) && trace->format->note)
             trace->format->note(trace, step_time_now_ns(), sentence);
     }
@@ -52,8 +46,7 @@ static void take_step(const LockEvent *event)
     step.seq = ++step_count;
     if (flags.print_lock_statistics)
         statistics_add(&step);
-    FOR_EACH_OPEN_TRACE(trace)
-    {
+    for (Trace *trace = traces; trace < traces + COUNT_OF(traces); trace++) {
         if (wants_steps(trace))
             trace->format->step(trace, &step);
     }
@@ -66,51 +59,25 @@ static void on_event(const LockEvent *event)
         hotspot_text_event(event);
     if (event->kind == LOCK_EVENT_BIASING_ENABLED)
         write_note("biased locking begins: objects made from now on are biasable");
-    else if (wants_steps(&terminal) || wants_steps(&file) || flags.print_lock_statistics)
+    else if (wants_steps(terminal) || wants_steps(file) || flags.print_lock_statistics)
         take_step(event);
     watched_unlock();
 }
 
-static void write_output(const Object *stream, const uint8_t *bytes, size_t length)
+static void on_output(int descriptor, const uint8_t *bytes, size_t length)
 {
-    static LibraryField stream_descriptor = LIBRARY_FIELD("java/io/FileOutputStream", "fd");
-    static LibraryField descriptor_number = LIBRARY_FIELD("java/io/FileDescriptor", "fd");
-    const Object *descriptor = stream ? library_get(stream, &stream_descriptor) : NULL;
-    int32_t number = descriptor ? LIBRARY_VALUE(int32_t, descriptor, &descriptor_number) : -1;
-    if (number != STDOUT_FILENO && number != STDERR_FILENO)
-        return;
     watched_lock();
-    FOR_EACH_OPEN_TRACE(trace)
-    {
-        if (trace->format->output)
-            trace->format->output(trace, number, bytes, length);
+    for (Trace *trace = traces; trace < traces + COUNT_OF(traces); trace++) {
+        if (trace->file.is_open && trace->format->output)
+            trace->format->output(trace, descriptor, bytes, length);
     }
     watched_unlock();
 }
 
-/* These two only look, and then decline: the library's own native method does the writing. */
-static bool see_bytes(Thread *thread, const Value *arguments, Value *result)
-{
-    (void)thread, (void)result;
-    const Object *array = arguments[1].object;
-    int32_t offset = arguments[2].i, length = arguments[3].i;
-    if (array && offset >= 0 && length > 0 && length <= array_length(array) - offset)
-        write_output(arguments[0].object, ARRAY_ELEMENTS(const uint8_t, array) + offset, length);
-    return false;
-}
-
-static bool see_byte(Thread *thread, const Value *arguments, Value *result)
-{
-    (void)thread, (void)result;
-    write_output(arguments[0].object, &(uint8_t){(uint8_t)arguments[1].i}, 1);
-    return false;
-}
-
 static void settle(bool is_end)
 {
-    FOR_EACH_OPEN_TRACE(trace)
-    {
-        if (trace->format->settle)
+    for (Trace *trace = traces; trace < traces + COUNT_OF(traces); trace++) {
+        if (trace->file.is_open && trace->format->settle)
             trace->format->settle(trace, is_end);
         trace_file_flush(&trace->file);
     }
@@ -137,8 +104,8 @@ static void finish(Thread *thread)
     (void)thread;
     watched_lock();
     settle(true);
-    trace_file_close(&terminal.file);
-    trace_file_close(&file.file);
+    trace_file_close(&terminal->file);
+    trace_file_close(&file->file);
     if (flags.print_lock_statistics) {
         Buffer table = {0};
         statistics_finish(&table);
@@ -174,32 +141,30 @@ static const TraceFormat *format_of_path(const char *path)
 
 static bool open_file(const char *path)
 {
-    file.format = format_of_path(path);
-    if (!file.format)
+    file->format = format_of_path(path);
+    if (!file->format)
         return false;
     size_t limit_bytes = flags.lock_trace_limit_bytes;
-    if (file.format->default_limit_bytes && flag_origin(flag_find("LockTraceLimit")) == FLAG_DEFAULT)
-        limit_bytes = file.format->default_limit_bytes;
-    if (!trace_file_open(&file.file, path, &file.format->style, limit_bytes))
+    if (file->format->default_limit_bytes && flag_origin(flag_find("LockTraceLimit")) == FLAG_DEFAULT)
+        limit_bytes = file->format->default_limit_bytes;
+    if (!trace_file_open(&file->file, path, &file->format->style, limit_bytes))
         return false;
-    file.format->begin(&file);
+    file->format->begin(file);
     return true;
 }
 
 static void open_terminal(void)
 {
-    terminal.format = &format_text;
-    trace_file_open_standard_error(&terminal.file, &format_text.style, flags.lock_trace_limit_bytes);
-    format_text.begin(&terminal);
+    terminal->format = &format_text;
+    trace_file_open_standard_error(&terminal->file, &format_text.style, flags.lock_trace_limit_bytes);
+    format_text.begin(terminal);
 }
 
 bool tracing_initialize(void)
 {
-    static const Builtin output_taps[] = {
-        {"writeBytes", "([BIIZ)V", NULL, see_bytes}, {"write", "(IZ)V", NULL, see_byte}, {0}};
     if (!filter_parse(&filter, "LockTraceFilter", flags.lock_trace_filter))
         return false;
-    if (flags.trace_bytecodes && !bytecode_trace_initialize(&terminal))
+    if (flags.trace_bytecodes && !bytecode_trace_initialize(terminal))
         return false;
     if (flags.lock_trace_file && !open_file(flags.lock_trace_file))
         return false;
@@ -207,7 +172,7 @@ bool tracing_initialize(void)
         open_terminal();
 
     if (flags.trace_locking || flags.lock_trace_file) {
-        builtins_register("java/io/FileOutputStream", output_taps);
+        program_output_listen(on_output);
         lifecycle_every(FLUSH_EVERY_NS, flush);
     }
     if (flags.trace_locking || flags.lock_trace_file || flags.print_lock_statistics ||

@@ -5,7 +5,6 @@
 #include "runtime/heap_roots.h"
 #include "runtime/java_string.h"
 #include "runtime/library.h"
-#include "vm/observe/object_name.h"
 
 #include <string.h>
 
@@ -73,19 +72,24 @@ static const Label *class_name_of(Class *class)
     return label;
 }
 
-WatchedObject *watched_object(const Object *object, Thread *viewer, const Frame *frame)
+WatchedObject *watched_object(const Object *object, NameSearch search)
 {
     WatchedObject *watched = watched_object_find(object);
-    if (watched)
+    if (!watched) {
+        pointer_map_put(&objects, object, watched = checked_malloc(sizeof *watched));
+        *watched = (WatchedObject){.id = ++objects_named, .class_name = class_name_of(object_class(object))};
+    } else if (watched->is_traced || watched->has_field_name) {
         return watched;
+    }
     Buffer name = {0};
-    object_name_make(&name, object, viewer, frame);
-    watched = checked_malloc(sizeof *watched);
-    *watched = (WatchedObject){.id = ++objects_named,
-                               .name = label_new(name.data),
-                               .class_name = class_name_of(object_class(object))};
+    watched->has_field_name = object_name_by_field(&name, object, search);
+    if (!watched->has_field_name && !watched->name.text)
+        object_name_by_number(&name, object);
+    if (name.length > 0) {
+        label_free(&watched->name);
+        watched->name = label_new(name.data);
+    }
     buffer_free(&name);
-    pointer_map_put(&objects, object, watched);
     return watched;
 }
 

@@ -4,18 +4,20 @@
 
 #include "runtime/class.h"
 #include "runtime/thread.h"
+#include "vm/observe/object_name.h"
 #include "vm/observe/site.h"
 
 typedef struct WatchedObject {
     int64_t id; /* from 1, in the order of naming */
     Label name;
     const Label *class_name;
+    bool has_field_name;
     bool is_traced; /* The filter has chosen it; others have only been named. */
 
     /* As of its last step. */
     MarkWord mark;
-    bool was_biased;
-    int64_t holds; /* the holder's entries */
+    bool was_biased, was_early; /* Why it may not be biased now. */
+    int64_t holds;              /* the holder's entries */
     int64_t held_since_ns;
     const Site *held_from;
 
@@ -51,8 +53,8 @@ void watched_unlock(void);
 
 /* NULL if it has no entry. Does not read the object. */
 WatchedObject *watched_object_find(const Object *object);
-/* Names the object if it has no entry yet, as object_name_make() does. */
-WatchedObject *watched_object(const Object *object, Thread *viewer, const Frame *frame);
+/* Names the object if it has no entry yet. Until it is traced, a field's name may replace its number. */
+WatchedObject *watched_object(const Object *object, NameSearch search);
 
 /* The entry of a live thread, with its present name; NULL for NULL. */
 WatchedThread *watched_thread(SyncThread *thread);

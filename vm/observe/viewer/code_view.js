@@ -26,6 +26,11 @@ function decodeSource(bytes) {
   return new TextDecoder("windows-1252").decode(bytes);
 }
 
+/** @param {string} line */
+function halveIndentation(line) {
+  return line.replace(/^[ \t]+/, (indentation) => indentation.replace(/ {2}/g, " ").replaceAll("\t", "  "));
+}
+
 /**
  * @param {Trace} trace
  * @param {number} source
@@ -35,7 +40,7 @@ function linesOf(trace, source) {
     sourceLines.get(source) ??
     decodeSource(toBytes(trace.values[source]))
       .split(/\r\n|\r|\n/)
-      .map((text, i) => /** @type {[number, string]} */ ([i + 1, text]));
+      .map((text, i) => /** @type {[number, string]} */ ([i + 1, halveIndentation(text)]));
   sourceLines.set(source, lines);
   return lines;
 }
@@ -68,6 +73,18 @@ function showListing(listing, lines, current, absence) {
 }
 
 /**
+ * The panel is narrow: constant pool indexes, packages and field types go.
+ * @param {string} instruction as javap prints it
+ */
+function abridged(instruction) {
+  const [, opcode, kind, constant] = /^(\w+) #[\d, ]+\/\/ (\w+) (.*)$/s.exec(instruction) ?? [];
+  if (!opcode) return instruction;
+  if (kind === "String") return `${opcode} "${constant}"`;
+  const name = kind === "Field" ? constant.split(":")[0] : constant;
+  return `${opcode} ${name.replace(/(?:[a-z]\w*\/)+/g, "")}`;
+}
+
+/**
  * @param {Site | null} site
  * @param {Code | null} code
  */
@@ -96,7 +113,12 @@ export function showCode(trace, step) {
     site?.line ?? -1,
     whyNoSource(site, code),
   );
-  showListing(byId("bytecode"), code?.instructions ?? [], site?.bci ?? -1, "No bytecode is running.");
+  showListing(
+    byId("bytecode"),
+    (code?.instructions ?? []).map(([bci, text]) => [bci, abridged(text)]),
+    site?.bci ?? -1,
+    "No bytecode is running.",
+  );
 }
 
 /**

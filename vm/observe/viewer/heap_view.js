@@ -71,7 +71,7 @@ function threadChips(trace, ids) {
     .map((id) => clipped("chip", known(trace.threads, id).name));
   if (chips.length === 0) return [element("span", "muted", ids.length ? "none" : "empty")];
   return [
-    ...chips.flatMap((chip, i) => (i ? ["→", chip] : [chip])),
+    ...chips.map((chip, i) => element("span", "link", i > 0 && "→", chip)),
     ids.length > MAX_QUEUE_SHOWN && `and ${ids.length - MAX_QUEUE_SHOWN} more`,
   ];
 }
@@ -92,21 +92,20 @@ function monitorRows(trace, step, monitor) {
     const isChanged = earlier && String(earlier[key]) !== String(monitor[key]);
     const value = element("dd", isChanged ? "changed" : "", ...content);
     value.dataset.field = key;
-    return [element("dt", "", isChanged ? `${name} •` : name), value];
+    return element("div", "row", element("dt", "", name), value);
   };
   const hasOneList = trace.header.era === 25;
   return [
-    ...row("owner", "owner", [
+    row("owner", "owner", [
       ...threadChips(trace, [monitor.owner]),
-      monitor.isOwnedByRecord && element("small", "muted", "by its lock record"),
+      monitor.isOwnedByRecord && element("small", "muted", "by its record"),
     ]),
-    ...row("recursions", "recursions", [String(monitor.recursions)]),
-    ...row("successor", "successor", threadChips(trace, [monitor.successor])),
-    ...(hasOneList ? [] : row("cxq", "cxq", threadChips(trace, monitor.cxq))),
-    ...row(hasOneList ? "entry list" : "EntryList", "entryList", threadChips(trace, monitor.entryList)),
-    ...row("wait set", "waitSet", threadChips(trace, monitor.waitSet)),
-    element("dt", "", "header"),
-    element("dd", "mono", shortHex(step.words.header)),
+    row("recursions", "recursions", [String(monitor.recursions)]),
+    row("successor", "successor", threadChips(trace, [monitor.successor])),
+    !hasOneList && row("cxq", "cxq", threadChips(trace, monitor.cxq)),
+    row(hasOneList ? "entry list" : "EntryList", "entryList", threadChips(trace, monitor.entryList)),
+    row("wait set", "waitSet", threadChips(trace, monitor.waitSet)),
+    element("div", "row", element("dt", "", "header"), element("dd", "", shortHex(step.words.header))),
   ];
 }
 

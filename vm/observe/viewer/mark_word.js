@@ -8,7 +8,7 @@ import { threadAtAddress } from "./trace.js";
 
 /** The lowest bits are drawn wider, as the grid of `.word` in the style sheet has them. */
 const WIDE_BITS = 10;
-const WIDE_SHARE = 2.2;
+const WIDE_SHARE = 2.8;
 
 /**
  * @param {Trace} trace

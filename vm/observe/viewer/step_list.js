@@ -19,6 +19,7 @@ export function linkTo(step, only) {
  * @param {Lock | null} only
  */
 export function showStepList(steps, position, only) {
+  const hasOneLock = steps[0].lock.steps.length === steps.length;
   const rows = steps
     .slice(Math.max(0, position - STEPS_EACH_SIDE), position + STEPS_EACH_SIDE)
     .map((step) => {
@@ -29,8 +30,9 @@ export function showStepList(steps, position, only) {
         element("span", "number", String(step.index + 1)),
         clipped("", step.thread.name),
         clipped("", event),
-        clipped("", step.lock.name),
-        toned(element("span", "state", before === after ? "" : `→ ${after}`), after),
+        hasOneLock
+          ? toned(clipped("state", before === after ? "" : `→ ${after}`), after)
+          : clipped("", step.lock.name),
       );
       row.href = linkTo(step, only);
       row.tabIndex = -1;

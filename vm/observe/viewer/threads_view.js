@@ -12,7 +12,7 @@ let showsEverything = false;
 
 /** @param {LockRecord} record */
 function headerText({ header }) {
-  if (!header) return "not used";
+  if (!header) return "not set";
   const word = BigInt(header);
   return word === 0n ? "0: a re-entry" : word === 3n ? "3: see the monitor" : `${shortHex(word)}, displaced`;
 }
@@ -23,9 +23,8 @@ function headerText({ header }) {
  * @param {LockRecord} record
  */
 function recordBox(trace, step, record) {
-  const title = clipped("muted", `lock record …${record.address.slice(-6)}`);
-  if (record.object === undefined)
-    return element("div", "record free", clipped("", `${title.textContent}, free`));
+  const title = clipped("muted", `record ${shortHex(record.address)}`);
+  if (record.object === undefined) return element("div", "record free", title, clipped("", "free"));
   const box = element("div", record.object === step.lock.id ? "record ours" : "record", title);
   if (trace.header.era !== 25)
     box.append(element("span", "muted", "header"), clipped("", headerText(record)));
@@ -174,7 +173,7 @@ export function showThreads(trace, step, phases, showAgain) {
   const isAbridged = hidden > 0 || cards.some((card) => card.querySelector(".frame + p"));
   const toggle = element(
     "button",
-    "",
+    "quiet",
     showsEverything ? "Show less" : hidden ? `Show ${withCommas(hidden)} more threads` : "Show every frame",
   );
   toggle.onclick = () => {

@@ -1,6 +1,6 @@
 // One lane for each thread, on a canvas. Drawing takes time by the pixel, not by the step, and moving the cursor
 // draws nothing unless it leaves the window.
-import { byId, element, fill, visibleText } from "./dom.js";
+import { byId, element, fill, visibleText, withCommas } from "./dom.js";
 import { lastAtMost } from "./trace.js";
 
 /** @import { Phase, Step, Thread, Trace } from "./trace.js" */
@@ -187,7 +187,16 @@ export class Timeline {
     return lastAtMost(this.#steps, (step) => step.timeNs - this.#steps[0].timeNs, place);
   }
 
+  #describeWindow() {
+    const [from, to] = [this.#start, this.#start + this.#span()];
+    if (this.#axis.value === "steps")
+      return this.#zoom > 1 ? `${withCommas(Math.round(to - from))} steps` : "";
+    const digits = Math.max(3, Math.min(9, 11 - Math.floor(Math.log10(to - from))));
+    return `${[from, to].map((ns) => ((this.#steps[0].timeNs + ns) / 1e9).toFixed(digits)).join(" to ")} s`;
+  }
+
   #drawLanes() {
+    fill(byId("window"), [this.#describeWindow()]);
     const context = freshContext(this.#canvas);
     const colours = Object.fromEntries(
       [...THREAD_STATES, "text", "panel"].map((name) => [name, styleValue(`--${name}`)]),
