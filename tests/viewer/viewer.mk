@@ -18,3 +18,11 @@ lint-viewer: $(NODE_TOOLS)/.package-lock.json
 
 format-viewer: $(NODE_TOOLS)/.package-lock.json
 	$(PRETTIER) --write $(PRETTIER_FILES)
+
+CI_TARGETS += test-viewer
+test-viewer: all $(NODE_TOOLS)/.package-lock.json $(BUILD)/viewer-programs/.compiled
+	$(WITH_VM) CLASSES=$(BUILD)/viewer-programs node --test tests/viewer/viewer.test.js
+
+$(BUILD)/viewer-programs/.compiled: $(wildcard tests/tracing/programs/*.java)
+	@$(JAVAC) -g -encoding UTF-8 -d $(@D) $^
+	@touch $@
