@@ -22,7 +22,7 @@ try_prefix() (
     ln -s "$1/bin/syncvm" linked
     ./linked -XX:+TraceLocking -XX:LockTraceFile=run.html -cp "$1/share/syncvm/samples" SyncDemo > out 2> trace
     expect 'the order' 'A A C B' "$(cut -c1 out | xargs)"
-    expect 'the trace' 1 "$(grep -c 'thin -> fat' trace)"
+    expect 'the trace' 1 "$(grep -c ' inflate .* -> fat' trace)"
     expect 'the viewer' '</html>' "$(grep -o '</html>' run.html)"
     expect 'a source file' 'A A C B' "$(./linked "$1/share/syncvm/samples/SyncDemo.java" | cut -c1 | xargs)"
     expect 'the manual page' 1 "$(zcat -f "$1"/share/man/man1/syncvm.1* | grep -c '^\.B .-XX:+TraceLocking')"

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import javax.tools.DiagnosticListener;
 import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
@@ -26,6 +27,7 @@ import javax.tools.ToolProvider;
 final class SourceCompiler extends SimpleJavaFileObject {
     private static final Charset LOCALE_CHARSET = Charset.forName(System.getProperty("sun.jnu.encoding"));
     private static final boolean SINCE_22 = Runtime.version().feature() >= 22;
+    private static final Pattern STRANGE_SPACE = Pattern.compile("[\\u00a0\\u200b\\u3000]");
 
     private final Path path;
     private final String text;
@@ -82,6 +84,10 @@ final class SourceCompiler extends SimpleJavaFileObject {
         options.addAll(List.of("--source-path", sourceRoot(prefix).map(Path::toString).orElse(classes)));
 
         if (!newTask(options, null).call()) {
+            if (STRANGE_SPACE.matcher(text).find()) {
+                System.err.println("note: the file has no-break or wide spaces, as code copied from a web page does."
+                        + " Outside strings and comments, change them to plain spaces.");
+            }
             throw new IllegalArgumentException("compilation failed");
         }
         return prefix + mainClass(unit);

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 #include "classfile/support/array.h"
@@ -197,6 +198,12 @@ static bool read_launcher_variable(Reader *reader)
            launcher_refuse("Error: Cannot specify main class in environment variable JDK_JAVA_OPTIONS");
 }
 
+static bool is_java_file(const char *path)
+{
+    const char *extension = strrchr(path, '.');
+    return extension && strcasecmp(extension, ".java") == 0 && access(path, F_OK) == 0;
+}
+
 bool command_line_read(StringList words, CommandLine *line)
 {
     *line = (CommandLine){.mode = LAUNCH_CLASS};
@@ -220,7 +227,6 @@ bool command_line_read(StringList words, CommandLine *line)
     if (line->source_release && line->mode != LAUNCH_CLASS)
         return launcher_refuse("Error: -jar and -m are not allowed with --source");
     line->is_source_file =
-        line->what && line->mode == LAUNCH_CLASS &&
-        (line->source_release || (text_before(line->what, ".java") && access(line->what, F_OK) == 0));
+        line->what && line->mode == LAUNCH_CLASS && (line->source_release || is_java_file(line->what));
     return true;
 }

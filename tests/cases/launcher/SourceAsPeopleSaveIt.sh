@@ -13,3 +13,6 @@ LC_ALL=C "$VM" clean.java
 "$VM" gbk.java; echo "status $?"
 "$VM" -XX:SourceEncoding=GBK gbk.java
 "$VM" -XX:SourceEncoding=Klingon gbk.java; echo "status $?"
+cp clean.java CAPITALS.JAVA && "$VM" CAPITALS.JAVA
+sed 's/^    /\xC2\xA0/' clean.java > pasted.java
+"$VM" pasted.java; echo "status $?"
