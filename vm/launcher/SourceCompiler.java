@@ -57,8 +57,9 @@ final class SourceCompiler extends SimpleJavaFileObject {
         if (!encoding.isEmpty() && !Charset.isSupported(encoding)) {
             throw new IllegalArgumentException("unknown encoding: " + encoding);
         }
-        List<Charset> charsets =
-                encoding.isEmpty() ? List.of(LOCALE_CHARSET, StandardCharsets.UTF_8) : List.of(Charset.forName(encoding));
+        List<Charset> charsets = encoding.isEmpty()
+                ? List.of(LOCALE_CHARSET, StandardCharsets.UTF_8)
+                : List.of(Charset.forName(encoding));
         CharBuffer text = CharBuffer.allocate(2 * bytes.length);
         for (Charset charset : charsets) {
             if (!charset.newDecoder().decode(ByteBuffer.wrap(bytes), text.clear(), true).isError()) {
@@ -94,7 +95,8 @@ final class SourceCompiler extends SimpleJavaFileObject {
     }
 
     private JavacTask newTask(List<String> options, DiagnosticListener<JavaFileObject> listener) {
-        return (JavacTask) ToolProvider.getSystemJavaCompiler().getTask(null, null, listener, options, null, List.of(this));
+        return (JavacTask) ToolProvider.getSystemJavaCompiler()
+                .getTask(null, null, listener, options, null, List.of(this));
     }
 
     /** The folder in which the file's package starts, if this JDK lets a program span several files. */
@@ -103,7 +105,8 @@ final class SourceCompiler extends SimpleJavaFileObject {
         for (long up = packagePrefix.chars().filter(c -> c == '.').count(); up > 0 && root != null; up--) {
             root = root.getParent();
         }
-        return Optional.ofNullable(root).filter(folder -> SINCE_22 && !Files.exists(folder.resolve("module-info.java")));
+        return Optional.ofNullable(root)
+                .filter(folder -> SINCE_22 && !Files.exists(folder.resolve("module-info.java")));
     }
 
     /** The first class; or, since JDK 22, the one named after the file if the first has no main method. */
