@@ -2,6 +2,7 @@
 #include "runtime/java_string.h"
 #include "runtime/java_thread.h"
 #include "runtime/release.h"
+#include "runtime/watch.h"
 #include "vm/jdk/native.h"
 #include "vm/jdk/topics.h"
 
@@ -20,8 +21,10 @@ NATIVE(start)
     return NO_VALUE;
 }
 
-LEAF_NATIVE(is_alive)
+/* Seeing that a thread has ended orders what follows after all that it did, so the watcher must know. */
+NATIVE(is_alive)
 {
+    watch(thread, WATCH_VOLATILE_READ, ARGUMENT(0), 0);
     return int_value(thread_of_object(arguments[0].object) != NULL);
 }
 
@@ -151,7 +154,7 @@ static const Builtin builtins[] = {
 static const Builtin unwrapped_builtins[] = {
     {"sleep", "(J)V", sleep_millis, NULL},
     BUILTIN("yield", yield),
-    LEAF_BUILTIN("isAlive", is_alive),
+    BUILTIN("isAlive", is_alive),
     BUILTINS_END,
 };
 
