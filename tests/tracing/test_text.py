@@ -18,10 +18,9 @@ class TextTest(TracingTest):
         expected = [
             ("A", "enter", "biasable -> biased"),
             ("B", "revoke", "biased -> thin"),
-            ("B", "inflating", "thin -> inflating"),
-            ("B", "inflate", "inflating -> fat"),
+            ("B", "inflate", "thin -> fat"),
         ]
-        self.assertEqual(changes[:4], expected)
+        self.assertEqual(changes[:3], expected)
         self.assertEqual(changes[-1][1:], ("deflate", "fat -> unlocked"))
         self.assertRegex(
             text, r"C +enqueue +Handover.lock +fat +Handover.java:14 bci 5 +A holds it.*cxq=\[C, B\]"

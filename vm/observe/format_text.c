@@ -40,8 +40,8 @@ static void begin(Trace *trace)
 {
     TextTrace *text = checked_malloc(sizeof *text);
     *text = (TextTrace){.is_coloured = wants_colour(&trace->file),
-                        .widths = {sizeof "thread-A" - 1, sizeof "inflating" - 1, sizeof "Object#1" - 1,
-                                   sizeof "unlocked -> inflating" - 1, 0}};
+                        .widths = {sizeof "thread-A" - 1, sizeof "wait-end" - 1, sizeof "Object#1" - 1,
+                                   sizeof "unlocked -> thin" - 1, 0}};
     trace->state = text;
 }
 
@@ -92,9 +92,14 @@ static size_t append_state(TextTrace *text, LockState state)
     return strlen(lock_state_name(state));
 }
 
+static bool was_inflating(const Step *step)
+{
+    return step->state_before == LOCK_STATE_INFLATING;
+}
+
 static void append_states(TextTrace *text, const Step *step)
 {
-    size_t width = append_state(text, step->state_before);
+    size_t width = append_state(text, was_inflating(step) ? LOCK_STATE_THIN : step->state_before);
     if (step->state_after != step->state_before) {
         APPEND_LITERAL(&text->line, " -> ");
         width += strlen(" -> ") + append_state(text, step->state_after);
@@ -114,6 +119,8 @@ static void append_reason(TextTrace *text, const Step *step)
     Buffer *line = &text->line;
     size_t start = line->length;
     escape_for_terminal(line, step->reason);
+    if (was_inflating(step))
+        APPEND_LITERAL(line, " (by way of INFLATING)");
     if (step->timer_rounds == 1)
         APPEND_LITERAL(line, " (its timer woke it once meanwhile)");
     else if (step->timer_rounds > 1)
@@ -127,18 +134,27 @@ static void append_reason(TextTrace *text, const Step *step)
 /* Makes room for what is likely to follow, so that the columns do not shift after the first line. */
 static void foresee_widths(TextTrace *text, const Step *step)
 {
-    if (step->object->was_biased)
+    if (step->object->was_biased) {
         widen(text, COLUMN_EVENT, strlen(lock_event_kind_name(LOCK_EVENT_REVOKE_REQUEST)));
+        widen(text, COLUMN_STATE, strlen("biasable -> unlocked"));
+    }
     if (step->site && step->site->place.width > text->widths[COLUMN_PLACE])
         widen(text, COLUMN_PLACE, step->site->place.width + 2);
+}
+
+/* A thread spins twice running before it queues, and an inflation takes two steps. */
+static bool is_told_by_another_line(const Step *step)
+{
+    LockEventKind kind = step->event->kind;
+    return step->is_timer_round || kind == LOCK_EVENT_INFLATING ||
+           (kind == LOCK_EVENT_SPIN && !step->changed);
 }
 
 static void write_step(Trace *trace, const Step *step)
 {
     static const char *const thread_colours[] = {"1;39", "1;34", "1;35", "1;36", "1;32", "1;33", "1;31"};
     TextTrace *text = trace->state;
-    /* A thread spins twice running before it queues, and one line tells that. */
-    if (step->is_timer_round || (step->event->kind == LOCK_EVENT_SPIN && !step->changed))
+    if (is_told_by_another_line(step))
         return;
     foresee_widths(text, step);
     const char *event = lock_event_kind_name(step->event->kind);

@@ -19,11 +19,10 @@ enum { MAX_FRAMES_SEARCHED = 16, MAX_STACK_VISITED = 256, MAX_ELEMENTS_SEARCHED 
 /* How often each name has been given. */
 static PointerMap name_counts;
 
-/* Lock for p.Demo$Lock, int[] for [I. An anonymous class stays Demo$1. */
-static void print_class(Buffer *out, Class *class)
+void object_name_print_class(Buffer *out, Class *class)
 {
     if (class_is_array(class)) {
-        print_class(out, class->component);
+        object_name_print_class(out, class->component);
         buffer_append_text(out, "[]");
         return;
     }
@@ -68,7 +67,7 @@ static bool name_by_field(Buffer *out, const Object *object, Class *class, const
         bool is_inside = is_synchronizer_of(value, object);
         if (value != object && index == NOT_AN_ELEMENT && !is_inside)
             continue;
-        print_class(out, class);
+        object_name_print_class(out, class);
         buffer_printf(out, ".%s%s", field->name->text, is_inside ? ".sync" : "");
         if (value != object && !is_inside)
             buffer_printf(out, "[%d]", index);
@@ -190,7 +189,7 @@ static void append_number(Buffer *out, uintptr_t first)
 bool object_name_by_field(Buffer *out, const Object *object, NameSearch search)
 {
     if (object_class(object) == core_classes.class) {
-        print_class(out, mirror_class(object));
+        object_name_print_class(out, mirror_class(object));
         buffer_append_text(out, ".class");
     } else if (!name_by_static_field(out, object, search.thread) &&
                !(search.reads_locals && name_by_instance_field(out, object, search.thread))) {
@@ -202,6 +201,12 @@ bool object_name_by_field(Buffer *out, const Object *object, NameSearch search)
 
 void object_name_by_number(Buffer *out, const Object *object)
 {
-    print_class(out, object_class(object));
+    object_name_print_class(out, object_class(object));
     append_number(out, 1);
+}
+
+void object_name_make(Buffer *out, const Object *object, Thread *thread, const Frame *frame)
+{
+    if (!object_name_by_field(out, object, (NameSearch){thread, frame != NULL}))
+        object_name_by_number(out, object);
 }
