@@ -28,6 +28,19 @@ Actor *actors_harmless_sleeper(void)
     return earliest && actor_is_sleeping(earliest) ? earliest : NULL;
 }
 
+Actor *actors_next_ready(const Actor *running)
+{
+    Actor *first = NULL;
+    for (size_t i = 0; i < live_actors.count; i++) {
+        Actor *each = live_actors.items[i];
+        if (each->state == ACTOR_READY && each->index > running->index)
+            return each;
+        if (each->state == ACTOR_READY && !first)
+            first = each;
+    }
+    return first;
+}
+
 Actor *actors_find(uint32_t index)
 {
     for (size_t i = 0; i < live_actors.count; i++)

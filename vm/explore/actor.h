@@ -85,6 +85,9 @@ Actor *actors_earliest(void);
  * sleep is long enough, never that other threads get anywhere meanwhile. */
 Actor *actors_harmless_sleeper(void);
 
+/* Going round from the running thread, which comes last; NULL if none is ready. */
+Actor *actors_next_ready(const Actor *running);
+
 Actor *actors_find(uint32_t index); /* NULL unless it is live */
 Actor *actors_add(Thread *thread);
 void actors_remove(Actor *actor);

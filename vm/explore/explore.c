@@ -110,7 +110,9 @@ static int conclude(Verdict verdict, const char *summary)
 static bool followed_script(void)
 {
     const Outcome *outcome = run_plan.outcome;
-    return outcome->switch_count == run_plan.script_length;
+    return outcome->switch_count == run_plan.script_length &&
+           (outcome->switch_count == 0 ||
+            memcmp(outcome->switches, run_plan.script, outcome->switch_count * sizeof(Switch)) == 0);
 }
 
 static int end_replay(Thread *thread)

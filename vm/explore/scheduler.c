@@ -54,20 +54,6 @@ void scheduler_tick(int64_t duration_ns)
     advance_to(now_ns + duration_ns);
 }
 
-/* Going round from the running thread, which comes last. */
-static Actor *next_ready(const Actor *running)
-{
-    Actor *first = NULL;
-    for (size_t i = 0; i < live_actors.count; i++) {
-        Actor *each = live_actors.items[i];
-        if (each->state == ACTOR_READY && each->index > running->index)
-            return each;
-        if (each->state == ACTOR_READY && !first)
-            first = each;
-    }
-    return first;
-}
-
 /* The library's own threads wake now and then for ever, and that helps nobody. */
 static bool time_will_tell(void)
 {
@@ -83,7 +69,7 @@ static Actor *usual_choice(Actor *running, Occasion occasion)
     if (occasion <= OCCASION_POINT)
         return running;
     Actor *next;
-    while (!(next = next_ready(running)) && time_will_tell())
+    while (!(next = actors_next_ready(running)) && time_will_tell())
         advance_to(actors_earliest()->deadline_ns);
     return next;
 }

@@ -35,7 +35,9 @@ Decision script_decide(Actor *running)
 {
     const Switch *next = due(running);
     Actor *target = next ? actors_find(next->target) : NULL;
-    return target && can_take(target, next->kind) ? (Decision){next->kind, target} : (Decision){0};
+    if (target && can_take(target, next->kind))
+        return (Decision){next->kind, target};
+    return (Decision){SWITCH_RUN, next && next->kind == SWITCH_RUN ? actors_next_ready(running) : NULL};
 }
 
 size_t script_pick(Actor *running, SyncThread *const *candidates, size_t count)

@@ -1,5 +1,6 @@
-/* Following a recorded schedule. A switch that cannot be made, because its thread is never at that position
- * or its target cannot run, is left out; a replay sees that from the switches that the run records. */
+/* Following a recorded schedule, or what is left of one that is being cut down. A switch whose position never
+ * comes is left out, and one whose target cannot run goes to the next thread that can. A replay sees either
+ * from the switches that the run records. */
 #pragma once
 
 #include "vm/explore/actor.h"

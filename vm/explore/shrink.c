@@ -63,6 +63,25 @@ static bool try_every_gap(Shrinker *shrinker, size_t count)
     return has_shrunk;
 }
 
+/* Switches often come in pairs that are far apart: away from a thread, and later away from it again. */
+static bool try_without_pair(Shrinker *shrinker, size_t first, size_t second)
+{
+    size_t length = 0;
+    for (size_t i = 0; i < shrinker->best->switch_count; i++)
+        if (i != first && i != second)
+            shrinker->script[length++] = shrinker->best->switches[i];
+    return try_script(shrinker, length);
+}
+
+static bool try_any_pair(Shrinker *shrinker)
+{
+    for (size_t first = 0; first < shrinker->best->switch_count; first++)
+        for (size_t second = first + 2; second < shrinker->best->switch_count && shrinker->budget > 0; second++)
+            if (try_without_pair(shrinker, first, second))
+                return true;
+    return false;
+}
+
 void shrink(uint64_t seed, Outcome *failure)
 {
     Shrinker shrinker = {seed, failure, outcome_new_shared(),
@@ -71,6 +90,7 @@ void shrink(uint64_t seed, Outcome *failure)
         has_shrunk = false;
         for (size_t count = failure->switch_count; count > 0; count = count == 3 ? 2 : count / 2)
             has_shrunk |= try_every_gap(&shrinker, count);
+        has_shrunk = has_shrunk || try_any_pair(&shrinker);
     }
     free(shrinker.script);
 }
