@@ -29,6 +29,7 @@ enum {
      * last of them it keeps a reserve for JNI code and for the collector. */
     NATIVE_RESERVE_BYTES = 192 * KILOBYTE,
     NORMAL_PRIORITY = 5,
+    SERVICE_PRIORITY = 9,
 };
 
 #define THREAD_METHOD(name, descriptor) LIBRARY_METHOD("java/lang/Thread", name, descriptor)
@@ -222,6 +223,7 @@ static void *thread_main(void *argument)
     become(thread, native_stack_bytes(thread) - NATIVE_RESERVE_BYTES / 2);
     safe_region_leave(thread);
     watch(thread, WATCH_BEGIN, &thread->object, 0);
+    thread_set_status(thread, THREAD_RUNNABLE);
     if (thread->service_main)
         thread->service_main(thread);
     else
@@ -284,7 +286,8 @@ static void start(Thread *thread, Handle object, void (*service_main)(Thread *th
         child->is_daemon = thread_object_is_daemon(*object);
         threads_add(child);
         thread_object_bind(*object, child);
-        thread_object_set_status(*object, THREAD_RUNNABLE);
+        child->status = is_dormant ? THREAD_WAITING : THREAD_RUNNABLE;
+        thread_object_set_status(*object, child->status);
         if (is_dormant || create_native_thread(thread, child))
             return;
         thread_object_bind(*object, NULL);
@@ -309,6 +312,7 @@ void thread_start_service(Thread *thread, const char *name, void (*service_main)
     Handle object = new_thread_object(thread, NULL, name, system_group);
     if (object && join_group(thread, system_group, object)) {
         thread_object_set_daemon(*object);
+        thread_object_set_priority(*object, SERVICE_PRIORITY);
         start(thread, object, service_main);
     }
     handles_release(thread, mark);

@@ -20,9 +20,9 @@ typedef struct Actor {
     ParkEvent *event;    /* on which it is blocked */
     int64_t deadline_ns; /* or PARK_FOREVER */
 
-    const Object *next_subject; /* what its next step touches; only compared, so it may be stale */
-    uint64_t priority;          /* strategy.c's */
-    size_t script_cursor;       /* script.c's */
+    const Object *next_subject;   /* what its next step touches; only compared, so it may be stale */
+    uint64_t priority, place_key; /* strategy.c's */
+    size_t script_cursor;         /* script.c's */
 
     /* points.c's. */
     const Class *library_initializer; /* the outermost one of the JDK's that it is running, or NULL */

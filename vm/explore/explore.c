@@ -11,6 +11,7 @@
 #include "vm/explore/scheduler.h"
 #include "vm/explore/search.h"
 #include "vm/explore/shrink.h"
+#include "vm/explore/strategy.h"
 #include "vm/explore/warm_up.h"
 #include "vm/flags.h"
 #include "vm/launch.h"
@@ -21,6 +22,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/personality.h>
 #include <unistd.h>
 
 enum {
@@ -56,6 +58,20 @@ static void observe(Thread *thread, WatchKind kind, Handle subject, int64_t offs
             races_observe(thread, kind, handle_object(subject), offset);
         if (flags.check_lock_order)
             lock_order_observe(thread, kind, handle_object(subject), offset);
+    }
+}
+
+void explore_fix_addresses(char **argv)
+{
+    static const char flag[] = "-XX:ReplaySchedule=";
+    const unsigned long only_ask = 0xFFFFFFFF;
+    for (char **word = argv; *word; word++) {
+        if (strncmp(*word, flag, sizeof flag - 1) != 0)
+            continue;
+        int persona = personality(only_ask);
+        if (persona >= 0 && !(persona & ADDR_NO_RANDOMIZE) && personality(persona | ADDR_NO_RANDOMIZE) >= 0)
+            execv("/proc/self/exe", argv);
+        return;
     }
 }
 
@@ -142,11 +158,11 @@ static int end_showing(Thread *thread)
 static uint64_t warm_up(Thread *thread, Outcome *outcome)
 {
     /* Seeds of partial-order sampling, which needs no estimate, far from those that searches use. */
-    const uint64_t first_seed = UINT64_C(5) << 40, seed_step = 5;
+    const uint64_t first_seed = UINT64_C(1) << 40;
     uint64_t points = 0;
     for (int trial = 0; trial < TRIALS && outcome->verdict != VERDICT_UNDECIDED; trial++) {
         warm_up_open(program);
-        fork_run(&(RunPlan){.seed = first_seed + trial * seed_step,
+        fork_run(&(RunPlan){.seed = (first_seed + trial) * STRATEGY_CYCLE,
                             .outcome = outcome,
                             .is_quiet = true,
                             .epilogue = warm_up_report});

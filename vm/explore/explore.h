@@ -10,6 +10,10 @@
 
 #include "runtime/class.h"
 
+/* First thing in the process. Mark words hold addresses, so for a replay's to be the same every time the
+ * process starts over with address randomization off, if the system allows that. */
+void explore_fix_addresses(char **argv);
+
 /* Before the clock is first read and the first class is loaded. False after a message. */
 bool explore_initialize(void);
 

@@ -2,8 +2,8 @@
 
 #include "classfile/support/array.h"
 #include "classfile/support/checked_memory.h"
+#include "runtime/builtin.h"
 #include "runtime/heap_roots.h"
-#include "runtime/library.h"
 #include "runtime/mirror.h"
 #include "vm/explore/findings.h"
 #include "vm/explore/object_table.h"
@@ -40,7 +40,7 @@ typedef struct Variable {
 
 typedef struct Shadow {
     Clock monitor;
-    Clock life; /* of a Thread: its start, interrupts and end; of a Class: its initialization */
+    Clock life; /* a Thread's start, interrupts and end; a Class's initialization; a task's submission */
     PointerMap variables;
 } Shadow;
 
@@ -173,16 +173,15 @@ static void access_plainly(Thread *thread, Racer *racer, const Object *object, i
 
 static void acquire_volatile(Racer *racer, const Object *object, int64_t offset)
 {
-    static LibraryClass thread_class = LIBRARY_CLASS("java/lang/Thread");
     const Shadow *shadow = pointer_map_get(&shadows, object);
     if (!shadow)
         return;
     const Variable *variable = pointer_map_get(&shadow->variables, (void *)(uintptr_t)(offset + 1));
     if (variable)
         clock_merge(&racer->clock, &variable->released);
-    /* The VM writes the volatile fields that say whether a thread is alive. */
-    if (library_is_instance(object, &thread_class))
-        clock_merge(&racer->clock, &shadow->life);
+    /* The VM writes the fields that say whether a thread is alive, and a task reads its status as it starts.
+     */
+    clock_merge(&racer->clock, &shadow->life);
 }
 
 static void observe(Thread *thread, Racer *racer, WatchKind kind, const Object *subject, int64_t offset)
@@ -261,7 +260,19 @@ static void sweep(RootVisitor follow, void *context)
     pthread_mutex_unlock(&guard);
 }
 
+/* ForkJoinPool promises that a submission happens before its task runs, but hands the task over by a plain
+ * store that we do not see. This only looks, and declines, so that the library's method then runs. */
+static bool see_task_pushed(Thread *thread, const Value *arguments, Value *result)
+{
+    (void)result;
+    races_observe(thread, WATCH_START, arguments[1].object, 0);
+    return false;
+}
+
 void races_initialize(void)
 {
+    static const Builtin pushes[] = {
+        {"push", NULL, NULL, see_task_pushed}, {"lockedPush", NULL, NULL, see_task_pushed}, {0}};
+    builtins_register("java/util/concurrent/ForkJoinPool$WorkQueue", pushes);
     roots_add_weak_table(sweep);
 }

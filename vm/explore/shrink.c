@@ -76,7 +76,8 @@ static bool try_without_pair(Shrinker *shrinker, size_t first, size_t second)
 static bool try_any_pair(Shrinker *shrinker)
 {
     for (size_t first = 0; first < shrinker->best->switch_count; first++)
-        for (size_t second = first + 2; second < shrinker->best->switch_count && shrinker->budget > 0; second++)
+        for (size_t second = first + 2; second < shrinker->best->switch_count && shrinker->budget > 0;
+             second++)
             if (try_without_pair(shrinker, first, second))
                 return true;
     return false;

@@ -1,9 +1,10 @@
 #include "vm/explore/strategy.h"
 
+#include "vm/explore/place.h"
 #include "vm/explore/random.h"
 #include "vm/flags.h"
 
-typedef enum Technique { PARTIAL_ORDER_SAMPLING, PCT, RANDOM_WALK } Technique;
+typedef enum Technique { PARTIAL_ORDER_SAMPLING, PCT, RANDOM_WALK, BY_PLACE } Technique;
 
 enum {
     PCT_DEEPEST = 4,
@@ -18,13 +19,14 @@ enum {
 static uint64_t state;
 static Technique technique;
 static uint64_t points, change_points[PCT_DEEPEST - 1], lowest_priority;
-static uint64_t stay_percent;
+static uint64_t stay_percent, place_salt;
+static bool places_change;
 static uint64_t early_wake_odds, early_wakes_left;
 
 Granularity strategy_begin(uint64_t seed, uint64_t expected_points)
 {
-    static const Technique techniques[] = {PARTIAL_ORDER_SAMPLING, PCT, PARTIAL_ORDER_SAMPLING, RANDOM_WALK,
-                                           PCT};
+    static const Technique techniques[STRATEGY_CYCLE] = {PARTIAL_ORDER_SAMPLING, BY_PLACE, PCT, RANDOM_WALK,
+                                                         PARTIAL_ORDER_SAMPLING, BY_PLACE, PCT};
     static const uint8_t stay_percents[] = {0, 50, 90};
     state = hash_combine(seed, 0);
     technique = techniques[seed % COUNT_OF(techniques)];
@@ -37,6 +39,8 @@ Granularity strategy_begin(uint64_t seed, uint64_t expected_points)
     for (uint64_t i = 0; i < depth - 1; i++)
         change_points[i] = 1 + random_below(&state, expected_points);
     lowest_priority = DRAWN_PRIORITIES;
+    place_salt = random_next(&state);
+    places_change = random_below(&state, 3) == 0;
 
     early_wakes_left = random_below(&state, 2) * EARLY_WAKE_LIMIT;
     early_wake_odds = 1 + random_below(&state, expected_points / 2 + 1);
@@ -53,6 +57,16 @@ static uint64_t draw_priority(void)
     return random_next(&state) | DRAWN_PRIORITIES;
 }
 
+/* A thread that has yet to reach its first point goes there first. Threads at one place have the same high
+ * half. */
+static uint64_t rank(const Actor *actor)
+{
+    if (technique != BY_PLACE)
+        return actor->priority;
+    uint64_t of_place = actor->place_key ? hash_combine(place_salt, actor->place_key) : UINT64_MAX;
+    return of_place << 32 | (uint32_t)actor->priority;
+}
+
 /* A ready thread, other than `passed_over`: the one of highest priority, or for a random walk any. */
 static Actor *best_ready(const Actor *passed_over)
 {
@@ -63,7 +77,7 @@ static Actor *best_ready(const Actor *passed_over)
             continue;
         if (each->priority == 0 || technique == RANDOM_WALK)
             each->priority = draw_priority();
-        if (!best || each->priority > best->priority)
+        if (!best || rank(each) > rank(best))
             best = each;
     }
     return best;
@@ -99,12 +113,18 @@ Decision strategy_decide(Actor *running, Occasion occasion)
     if (technique == RANDOM_WALK && occasion == OCCASION_POINT && random_below(&state, 100) < stay_percent)
         return (Decision){SWITCH_RUN, running};
 
+    bool is_change = occasion == OCCASION_GIVE_WAY;
     points++;
-    for (size_t i = 0; technique == PCT && i < COUNT_OF(change_points); i++)
-        if (points == change_points[i] || occasion == OCCASION_GIVE_WAY)
-            running->priority = --lowest_priority;
+    for (size_t i = 0; i < COUNT_OF(change_points); i++)
+        is_change |= points == change_points[i];
+    if (technique == PCT && is_change)
+        running->priority = --lowest_priority;
+    if (technique == BY_PLACE && running->state != ACTOR_ENDED)
+        running->place_key = place_key(place_of(running->thread));
+    if (technique == BY_PLACE && (occasion == OCCASION_GIVE_WAY || (is_change && places_change)))
+        place_salt = random_next(&state);
     Actor *chosen = best_ready(occasion == OCCASION_GIVE_WAY ? running : NULL);
-    if (chosen && technique == PARTIAL_ORDER_SAMPLING)
+    if (chosen && (technique == PARTIAL_ORDER_SAMPLING || technique == BY_PLACE))
         redraw_conflicting(chosen);
     return (Decision){SWITCH_RUN, chosen};
 }

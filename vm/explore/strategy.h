@@ -1,14 +1,19 @@
-/* Choosing at random which thread runs. The seed picks one of three methods, each good at what the others
+/* Choosing at random which thread runs. The seed picks one of four techniques, each good at what the others
  * miss, and how fine the switch points are:
  *
  *   partial-order sampling  every pending step has a random priority, redrawn when a step on the same object
  *                           is taken, so independent steps do not use up the luck (Yuan, Yang and Gu, 2018)
  *   PCT                     the thread of highest priority runs, and priorities drop at depth - 1 random
  *                           points (Burckhardt, Kothari, Musuvathi and Nagarakatte, 2010)
- *   random walk             any ready thread, with some preference for the running one */
+ *   random walk             any ready thread, with some preference for the running one
+ *   by place                the priorities belong to places in the program, so a hundred like threads are all
+ *                           held back at one line; drawn for each thread, that would almost never happen */
 #pragma once
 
 #include "vm/explore/actor.h"
+
+/* Seeds go round the techniques, and the multiples of this are partial-order sampling. */
+enum { STRATEGY_CYCLE = 7 };
 
 typedef struct Granularity {
     bool start_is_point;
