@@ -42,6 +42,7 @@ static void configure_synchronizer(void)
     sync_settings.use_heavy_monitors = flags.use_heavy_monitors;
     sync_settings.hash_code = flags.hash_code;
     sync_settings.monitor_bound = flags.monitor_bound;
+    sync_settings.deflation_interval_ms = flags.deflation_interval_ms;
     sync_settings.sync_flags = flags.sync_flags;
     if (flags.sync_knobs)
         sync_knobs_parse(&sync_settings.knobs, flags.sync_knobs, stdout);

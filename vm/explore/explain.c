@@ -2,6 +2,7 @@
 
 #include "vm/explore/place.h"
 #include "vm/observe/deadlock.h"
+#include "vm/observe/tracing.h"
 
 #include <stdio.h>
 
@@ -70,11 +71,12 @@ static void explain_waits(Buffer *out, Thread *thread)
     thread_snapshots_free(&snapshots);
 }
 
-void explain_failure(Thread *thread, Verdict verdict)
+void explain_failure(Thread *thread, Verdict verdict, const char *summary)
 {
-    if (verdict != VERDICT_DEADLOCK && verdict != VERDICT_EXCEPTION)
-        return;
     Buffer out = {0};
+    buffer_printf(&out, "%s: %s", verdict_name(verdict), summary);
+    tracing_note(buffer_text(&out));
+    buffer_truncate(&out, 0);
     if (switch_count == 0)
         buffer_append_text(&out,
                            "\nThis needs no special switch: each thread just runs until it waits or ends.\n");

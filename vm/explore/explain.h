@@ -7,5 +7,5 @@
 void explain_switch(const Actor *running, Occasion occasion, Decision decision);
 void explain_pick(const Actor *running, SchedulerChoice choice, const Actor *picked);
 
-/* Prints on standard error, if the verdict is a failure. */
-void explain_failure(Thread *thread, Verdict verdict);
+/* Prints on standard error, and marks the place in the trace. */
+void explain_failure(Thread *thread, Verdict verdict, const char *summary);

@@ -87,11 +87,11 @@ void fork_run(const RunPlan *plan)
     run_plan = *plan;
     pid_t child = fork_bound();
     if (child == 0) {
-        renew_input();
         if (plan->is_quiet) {
             fork_fall_silent();
             run_start_timer();
         }
+        renew_input();
         longjmp(forks_way_to_main, 1);
     }
     int status = fork_await(child);

@@ -117,7 +117,8 @@ static void mention(Lock *lock, Thread *thread)
     if (lock->name)
         return;
     Buffer name = {0}, escaped = {0};
-    object_name_make(&name, lock->object, thread, NULL);
+    if (!object_name_by_field(&name, lock->object, (NameSearch){.thread = thread}))
+        object_name_by_number(&name, lock->object);
     escape_for_terminal(&escaped, buffer_text(&name));
     lock->name = buffer_take(&escaped);
     buffer_free(&name);

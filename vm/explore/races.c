@@ -1,5 +1,6 @@
 #include "vm/explore/races.h"
 
+#include "classfile/descriptor.h"
 #include "classfile/support/array.h"
 #include "classfile/support/checked_memory.h"
 #include "runtime/builtin.h"
@@ -9,7 +10,6 @@
 #include "vm/explore/object_table.h"
 #include "vm/explore/place.h"
 #include "vm/observe/escape.h"
-#include "vm/observe/object_name.h"
 
 typedef ARRAY(uint32_t) Clock;
 
@@ -97,15 +97,14 @@ static void print_variable(Buffer *out, const Object *object, int64_t offset)
     if (class_is_array(class)) {
         buffer_printf(out, "element %zu of an array ",
                       (offset - object_layout.elements_offset) >> class->element_shift);
-        object_name_print_class(out, class);
+        descriptor_print_type(out, descriptor_type_at(class->name->text));
         return;
     }
     bool is_static = class->kind == CLASS_MIRROR;
     for (class = is_static ? mirror_class(object) : class; class; class = class->super) {
         for (const Field *field = class->fields; field < class->fields + class->field_count; field++) {
             if (field->offset == offset && is_static == !!(field->flags & ACC_STATIC)) {
-                object_name_print_class(out, class);
-                buffer_printf(out, ".%s", field->name->text);
+                buffer_printf(out, "%s.%s", class_external_name(class), field->name->text);
                 return;
             }
         }

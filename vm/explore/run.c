@@ -121,7 +121,9 @@ void run_end(void)
     }
     if (thread->region != REGION_VM)
         safe_region_leave(thread);
-    explain_failure(thread, run_plan.outcome->verdict);
+    const Outcome *outcome = run_plan.outcome;
+    if (outcome->verdict == VERDICT_DEADLOCK || outcome->verdict == VERDICT_EXCEPTION)
+        explain_failure(thread, outcome->verdict, outcome->summary);
     lifecycle_halt(thread, run_plan.epilogue(thread));
 }
 
