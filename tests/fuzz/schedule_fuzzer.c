@@ -1,4 +1,5 @@
-/* Schedule files: any bytes are refused with a reason, or parse to something that prints and parses the same. */
+/* Schedule files: any bytes are refused with a reason, or parse to something that prints and parses the same.
+ */
 #include "tests/fuzz/fuzzer.h"
 #include "vm/explore/schedule_file.h"
 

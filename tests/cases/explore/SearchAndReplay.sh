@@ -17,7 +17,7 @@ public class Bank {
 END
 "$JDK/bin/javac" -g Bank.java
 "$VM" -XX:+ExploreSchedules -XX:ExploreRuns=500 -XX:ScheduleFile='a b.schedule' Bank one > found.out 2> found.err
-echo "search: status $?, $(wc -l < found.out) lines of output, $(grep -c '^  [0-9]*\. ' found.err) switch"
+echo "search: status $?, $(wc -l < found.out) lines of output"
 grep -o 'waits to lock .*held by.*' found.err | sed 's/#[0-9]//'
 grep -o " '-XX:Replay.*" found.err
 tail -n 1 found.err
@@ -28,7 +28,7 @@ for flags in -XX:LockTraceFile={1.jsonl,2.jsonl,bug.html} -XX:+{TraceLocking,Tra
     echo "$flags: status $?, $(grep '^hash' out | cmp - found.out && echo same output), $(tail -n 1 err)"
 done
 without_addresses() { tail -n +2 "$1" | sed -E 's/0x[0-9a-f]+//g'; }
-cmp <(without_addresses 1.jsonl) <(without_addresses 2.jsonl) && grep -c '"event":"enqueue"' 1.jsonl
+cmp <(without_addresses 1.jsonl) <(without_addresses 2.jsonl) && grep -q '"event":"enqueue"' 1.jsonl && echo "same events"
 
 for jobs in 1 3; do "$VM" -XX:+ExploreSchedules -XX:ExploreJobs=$jobs -XX:ScheduleFile=$jobs Bank one &> /dev/null; done
 cmp 1 3 && cmp 1 'a b.schedule' && echo "the number of jobs changes nothing"
