@@ -11,6 +11,14 @@
 #include <string.h>
 
 static LibraryField name_and_id_field = LIBRARY_FIELD("java/lang/ClassLoader", "nameAndId");
+static LibraryField message_field = LIBRARY_FIELD("java/lang/Throwable", "detailMessage");
+
+static void append_string(Buffer *out, const Object *string)
+{
+    char *text = string_to_modified_utf8(string);
+    buffer_append_text(out, text);
+    free(text);
+}
 
 const char *class_describe_kind(const Class *class)
 {
@@ -26,13 +34,10 @@ void class_describe_loader(Buffer *out, const Loader *loader)
         return;
     }
     Object *name_and_id = library_get(loader_object(loader), &name_and_id_field);
-    if (!name_and_id) {
+    if (name_and_id)
+        append_string(out, name_and_id);
+    else
         buffer_append_text(out, class_external_name(object_class(loader_object(loader))));
-        return;
-    }
-    char *text = string_to_modified_utf8(name_and_id);
-    buffer_append_text(out, text);
-    free(text);
 }
 
 /* The version of the JDK's own modules goes without saying. */
@@ -90,6 +95,16 @@ void class_describe_method(Buffer *out, Class *class, const Symbol *name, const 
     buffer_printf(out, " %s%s%s(", class ? class_external_name(class) : "", class ? "." : "", name->text);
     descriptor_print_arguments(out, descriptor);
     buffer_append_text(out, ")'");
+}
+
+void class_describe_exception(Buffer *out, const Object *exception)
+{
+    buffer_append_text(out, class_external_name(object_class(exception)));
+    const Object *message = library_get(exception, &message_field);
+    if (message) {
+        buffer_append_text(out, ": ");
+        append_string(out, message);
+    }
 }
 
 void throw_described(Thread *thread, const char *class_name, Buffer *message)

@@ -20,6 +20,9 @@ void class_describe_places(Buffer *out, Class *first, Class *second);
 /* 'int java.lang.String.indexOf(int)', with the quotes. `class` may be NULL. */
 void class_describe_method(Buffer *out, Class *class, const Symbol *name, const Symbol *descriptor);
 
+/* java.lang.Error: its message. No Java code runs. */
+void class_describe_exception(Buffer *out, const Object *exception);
+
 /* Throws an error with that message, and frees the buffer. */
 void throw_described(Thread *thread, const char *class_name, Buffer *message);
 /* The same for the LinkageError of a loader constraint; adds where the two classes are. */

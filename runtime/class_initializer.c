@@ -4,6 +4,7 @@
 #include "classfile/constant_pool.h"
 #include "classfile/support/buffer.h"
 #include "runtime/call.h"
+#include "runtime/class_describe.h"
 #include "runtime/exception.h"
 #include "runtime/handle.h"
 #include "runtime/heap_roots.h"
@@ -29,7 +30,6 @@ static LibraryMethod get_stack_trace =
     LIBRARY_METHOD("java/lang/Throwable", "getStackTrace", "()[Ljava/lang/StackTraceElement;");
 static LibraryMethod set_stack_trace =
     LIBRARY_METHOD("java/lang/Throwable", "setStackTrace", "([Ljava/lang/StackTraceElement;)V");
-static LibraryField message_field = LIBRARY_FIELD("java/lang/Throwable", "detailMessage");
 
 Thread *class_initializing_thread(const Class *class)
 {
@@ -108,13 +108,8 @@ static bool initialize_supertypes(Thread *thread, Class *class)
 static Object *describe_failure(Thread *thread, Object *exception)
 {
     Buffer text = {0};
-    buffer_printf(&text, "Exception %s", class_external_name(object_class(exception)));
-    Object *message = library_get(exception, &message_field);
-    if (message) {
-        char *detail = string_to_modified_utf8(message);
-        buffer_printf(&text, ": %s", detail);
-        free(detail);
-    }
+    buffer_append_text(&text, "Exception ");
+    class_describe_exception(&text, exception);
     char *name = thread_name(thread);
     buffer_printf(&text, " [in thread \"%s\"]", name);
     free(name);

@@ -144,9 +144,10 @@ static Class *build(Thread *thread, const ClassDefinition *definition, Origin or
         .is_hidden = definition->is_hidden,
         .may_access_anything = definition->is_trusted,
     };
-    /* Only the JDK can hand bytes to the boot loader. */
+    /* The JDK also generates classes, in the packages of its own modules. */
     bool is_jdks =
-        is_from_image(definition, origin) || (draft.loader == boot_loader && origin == ORIGIN_DEFINED);
+        is_from_image(definition, origin) ||
+        (draft.loader == boot_loader && origin == ORIGIN_DEFINED && module_for_boot_class(draft.name));
     draft.is_program = !definition->is_trusted && !is_jdks && !is_generated_by_jdk(&draft);
     draft.needs_verification =
         !definition->is_trusted && (is_jdks ? loader_settings.verify_jdk : loader_settings.verify);

@@ -4,25 +4,13 @@
 #include "runtime/class_describe.h"
 #include "runtime/class_hierarchy.h"
 #include "runtime/exception.h"
-#include "runtime/java_string.h"
-#include "runtime/library.h"
 #include "runtime/resolve.h"
 
-#include <stdlib.h>
-
-static LibraryField message_field = LIBRARY_FIELD("java/lang/Throwable", "detailMessage");
-
-static void explain_unresolved_host(Buffer *problem, Class *class, uint16_t host_index, Object *error)
+static void explain_unresolved_host(Buffer *problem, Class *class, uint16_t host_index, const Object *error)
 {
-    buffer_printf(problem, "Nest host resolution of %s with host %s failed: %s", class_external_name(class),
-                  constant_class_name(class->file, host_index)->text,
-                  class_external_name(object_class(error)));
-    Object *message = library_get(error, &message_field);
-    if (message) {
-        char *text = string_to_modified_utf8(message);
-        buffer_printf(problem, ": %s", text);
-        free(text);
-    }
+    buffer_printf(problem, "Nest host resolution of %s with host %s failed: ", class_external_name(class),
+                  constant_class_name(class->file, host_index)->text);
+    class_describe_exception(problem, error);
 }
 
 static void explain_rejection(Buffer *problem, Class *class, Class *host)

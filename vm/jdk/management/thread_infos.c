@@ -10,6 +10,7 @@
 enum { STATUS_IN_NATIVE = 0x400000 };
 
 static LibraryClass thread_class = LIBRARY_CLASS("java/lang/Thread");
+static LibraryClass virtual_thread_class = LIBRARY_CLASS("java/lang/BaseVirtualThread");
 static LibraryClass info_class = LIBRARY_CLASS("java/lang/management/ThreadInfo");
 static LibraryMethod info_constructor = LIBRARY_METHOD(
     "java/lang/management/ThreadInfo", "<init>",
@@ -97,7 +98,9 @@ static Object *info_at(Thread *thread, size_t index, const void *context)
         *dump->ids ? thread_snapshots_find(&dump->snapshots, ARRAY_ELEMENTS(int64_t, *dump->ids)[index])
                    : &dump->snapshots.items[index];
     Handle mark = handles_mark(thread);
-    Object *info = subject ? make_info(thread, dump, subject) : NULL;
+    /* The bean knows only platform threads, though here a virtual one has a native thread too. */
+    bool is_shown = subject && !library_is_instance(*subject->object, &virtual_thread_class);
+    Object *info = is_shown ? make_info(thread, dump, subject) : NULL;
     handles_release(thread, mark);
     return info;
 }
