@@ -16,16 +16,11 @@ static const struct {
     uint16_t length;
     uint16_t bit;
 } known_annotations[] = {
-    KNOWN("Ljdk/internal/vm/annotation/ForceInline;", FORCE_INLINE),
-    KNOWN("Ljdk/internal/vm/annotation/IntrinsicCandidate;", INTRINSIC_CANDIDATE),
     KNOWN("Ljdk/internal/vm/annotation/Hidden;", HIDDEN),
     KNOWN("Ljdk/internal/reflect/CallerSensitive;", CALLER_SENSITIVE),
     KNOWN("Ljava/lang/invoke/LambdaForm$Compiled;", LAMBDA_FORM_COMPILED),
-    KNOWN("Ljdk/internal/vm/annotation/ReservedStackAccess;", RESERVED_STACK_ACCESS),
     KNOWN("Ljdk/internal/misc/ScopedMemoryAccess$Scoped;", SCOPED),
-    KNOWN("Ljdk/internal/vm/annotation/Stable;", STABLE),
     KNOWN("Ljdk/internal/vm/annotation/Contended;", CONTENDED),
-    KNOWN("Ljdk/internal/ValueBased;", VALUE_BASED),
 };
 
 /* Each skip_ function is false if it met the limit on depth, which also bounds this recursion. */

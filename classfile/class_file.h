@@ -64,13 +64,8 @@ enum {
     VM_ANNOTATION_HIDDEN = 1 << 0,
     VM_ANNOTATION_CALLER_SENSITIVE = 1 << 1,
     VM_ANNOTATION_LAMBDA_FORM_COMPILED = 1 << 2,
-    VM_ANNOTATION_FORCE_INLINE = 1 << 3,
-    VM_ANNOTATION_INTRINSIC_CANDIDATE = 1 << 4,
-    VM_ANNOTATION_RESERVED_STACK_ACCESS = 1 << 5,
-    VM_ANNOTATION_SCOPED = 1 << 6,
-    VM_ANNOTATION_STABLE = 1 << 7,
-    VM_ANNOTATION_CONTENDED = 1 << 8,
-    VM_ANNOTATION_VALUE_BASED = 1 << 9,
+    VM_ANNOTATION_SCOPED = 1 << 3,
+    VM_ANNOTATION_CONTENDED = 1 << 4,
 };
 
 /* Where the attributes of a class, member, record component or Code attribute start. */

@@ -98,10 +98,6 @@ uint16_t class_writer_string(ClassWriter *writer, const char *text)
 {
     return add_u2_constant(writer, CONSTANT_STRING, class_writer_utf8(writer, text));
 }
-uint16_t class_writer_integer(ClassWriter *writer, int32_t value)
-{
-    return add_u4_constant(writer, CONSTANT_INTEGER, value);
-}
 
 /* The indexes of a name and a descriptor, side by side. */
 static uint32_t signature_indexes(ClassWriter *writer, const char *name, const char *descriptor)

@@ -29,7 +29,6 @@ uint8_t *class_writer_finish(ClassWriter *writer, size_t *length);
 uint16_t class_writer_utf8(ClassWriter *writer, const char *text);
 uint16_t class_writer_class(ClassWriter *writer, const char *name);
 uint16_t class_writer_string(ClassWriter *writer, const char *text);
-uint16_t class_writer_integer(ClassWriter *writer, int32_t value);
 /* `tag` is CONSTANT_FIELDREF, CONSTANT_METHODREF or CONSTANT_INTERFACE_METHODREF. */
 uint16_t class_writer_member(ClassWriter *writer, ConstantTag tag, const char *class_name, const char *name,
                              const char *descriptor);

@@ -32,10 +32,6 @@ static inline int descriptor_kind_slots(char kind)
 {
     return kind == 'J' || kind == 'D' ? 2 : kind != 'V';
 }
-static inline bool descriptor_kind_is_reference(char kind)
-{
-    return kind == 'L' || kind == '[';
-}
 
 /* "int" for 'I' and so on, "void" included; NULL for anything else. */
 const char *descriptor_primitive_name(char kind);

@@ -209,7 +209,7 @@ const char *image_package_module(const Image *image, const char *package, size_t
     struct {
         uint32_t is_empty, name;
     } module;
-    for (size_t at = 0; at + sizeof module <= modules.length; at += sizeof module) {
+    for (size_t at = 0; modules.bytes && at + sizeof module <= modules.length; at += sizeof module) {
         memcpy(&module, modules.bytes + at, sizeof module);
         if (!module.is_empty)
             return string_at(image, module.name);
@@ -303,9 +303,4 @@ void image_close(Image *image)
     pthread_mutex_destroy(&image->expanded_lock);
     mapped_file_close(image->contents);
     free(image);
-}
-
-ByteSpan image_contents(const Image *image)
-{
-    return image->contents;
 }

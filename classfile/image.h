@@ -23,8 +23,5 @@ ByteSpan image_find_resource(Image *image, const char *module, const char *name)
 /* A class such as java/lang/String, from whichever module has its package. `module` may be NULL. */
 ByteSpan image_find_class(Image *image, const char *class_name, const char **module);
 
-/* The whole file, for the JDK's own reader. */
-ByteSpan image_contents(const Image *image);
-
 /* Calls `visit` with every class but the module-infos, in no particular order. */
 void image_each_class(Image *image, void (*visit)(void *context, const char *class_name), void *context);

@@ -8,6 +8,8 @@ typedef struct Member {
     uint16_t access_flags;
     uint16_t name_index;
     uint16_t descriptor_index;
+    const Symbol *name;
+    const Symbol *descriptor;
     AttributeList attributes;
 } Member;
 

@@ -155,9 +155,13 @@ static bool parse_member(ParseState *state, ByteReader *reader, Member *member)
     member->access_flags = reader_u2(reader);
     member->name_index = reader_u2(reader);
     member->descriptor_index = reader_u2(reader);
-    return parse_skip_attributes(state, reader, &member->attributes) &&
-           parse_expect_constant(state, member->name_index, CONSTANT_UTF8, "member name") &&
-           parse_expect_constant(state, member->descriptor_index, CONSTANT_UTF8, "member signature");
+    if (!parse_skip_attributes(state, reader, &member->attributes) ||
+        !parse_expect_constant(state, member->name_index, CONSTANT_UTF8, "member name") ||
+        !parse_expect_constant(state, member->descriptor_index, CONSTANT_UTF8, "member signature"))
+        return false;
+    member->name = constant_utf8(state->file, member->name_index);
+    member->descriptor = constant_utf8(state->file, member->descriptor_index);
+    return true;
 }
 
 static bool parse_field(ParseState *state, ByteReader *reader, FieldInfo *field)
@@ -166,8 +170,8 @@ static bool parse_field(ParseState *state, ByteReader *reader, FieldInfo *field)
     Member member;
     if (!parse_member(state, reader, &member))
         return false;
-    *field = (FieldInfo){.name = constant_utf8(file, member.name_index),
-                         .descriptor = constant_utf8(file, member.descriptor_index),
+    *field = (FieldInfo){.name = member.name,
+                         .descriptor = member.descriptor,
                          .attributes = member.attributes,
                          .access_flags = member.access_flags & ACC_OF_FIELDS};
     if (!file->is_trusted && !(check_field(state, &member) && check_field_attributes(state, field)))
@@ -205,8 +209,8 @@ static bool parse_method(ParseState *state, ByteReader *reader, MethodInfo *meth
     Member member;
     if (!parse_member(state, reader, &member))
         return false;
-    *method = (MethodInfo){.name = constant_utf8(file, member.name_index),
-                           .descriptor = constant_utf8(file, member.descriptor_index),
+    *method = (MethodInfo){.name = member.name,
+                           .descriptor = member.descriptor,
                            .attributes = member.attributes,
                            .access_flags = member.access_flags & ACC_OF_METHODS};
     /* A class initialiser's other flags mean nothing, and before version 51 it need not even say static. */

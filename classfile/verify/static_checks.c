@@ -104,6 +104,7 @@ static void check_operands(Verifier *verifier)
     case BYTECODE_LDC2_W: check_load_constant(verifier, bytecode_info[bytes[0]].pushes); break;
     case BYTECODE_GETSTATIC ... BYTECODE_PUTFIELD:
         if (require_constant(verifier, has_tag(verifier, CONSTANT_FIELDREF)) &&
+            verifier->file->major_version >= CLASS_VERSION_JAVA_6 &&
             constant_member(verifier->file, constant_index(verifier)).class_name->text[0] == '[')
             verifier_reject(verifier, "Expecting reference to class");
         break;

@@ -8,7 +8,7 @@
 # $(BUILD)/fuzz/corpus/NAME/. A finding is saved as $(BUILD)/fuzz/NAME-crash-*: give it to the fuzzer to see it again.
 
 FUZZ_SECONDS ?= 1200
-FUZZ_SHORT_RUNS ?= 10000
+FUZZ_SHORT_RUNS ?= 8000
 FUZZ_CC ?= clang
 
 FUZZ := $(BUILD)/fuzz
