@@ -1,7 +1,7 @@
 # JOL, unmodified, shows each lock state and the layout, with no child process and no advice to use sudo.
 # hotspot-flags: -Djol.skipDynamicAttach=true -Djol.skipHotspotSAAttach=true
 # timeout: 120
-"$JDK/bin/javac" -cp "$JARS/jol-core-0.9.jar" -d . "$(dirname "$0")/programs/Headers.java"
+"$JDK/bin/javac" -Xlint -Werror -cp "$JARS/jol-core-0.9.jar" -d . "$(dirname "$0")/programs/Headers.java"
 for version in 0.9 0.16 0.17; do
     echo "JOL $version"
     "$VM" -XX:BiasedLockingStartupDelay=0 -cp ".:$JARS/jol-core-$version.jar" Headers > printed

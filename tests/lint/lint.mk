@@ -29,8 +29,9 @@ lint-python:
 	@$(WITH_TOOLS) ruff format --quiet --diff $(PYTHON_FILES)
 	@$(WITH_TOOLS) mypy $(PYTHON_FILES)
 
+# The ecosystem's programs need their jars, so their cases compile them with the same options.
 lint-java:
-	@$(PYTHON) -m tests.lint.check_java
+	@$(PYTHON) -m tests.lint.check_java $(filter-out tests/ecosystem/%,$(call tracked,'*.java'))
 
 # One stamp a file, so that make runs them side by side and skips those that have not changed.
 TIDY_STAMPS := $(patsubst %.c,$(BUILD)/%.tidy,$(SOURCES) $(wildcard tests/fuzz/*.c tests/unit/*/*.c tests/unit/*/*/*.c))
