@@ -7,7 +7,9 @@
 #include "runtime/thread.h"
 
 typedef struct HeapSettings {
-    size_t maximum_bytes, initial_bytes, young_bytes; /* 0: as HotSpot would choose */
+    size_t maximum_bytes;
+    bool may_shrink; /* the maximum is only a default, to be lowered if addresses are short */
+    size_t initial_bytes, young_bytes; /* 0 leaves them to the collector */
     bool compressed_references, compressed_class_pointers;
     unsigned tenuring_threshold;
     unsigned collect_every; /* stress: collect at every nth allocation; 0 is off */

@@ -9,10 +9,12 @@
 #include "runtime/heap_statistics.h"
 #include "runtime/safepoint.h"
 
-#define SMALLEST_HEAP_BYTES (2 * MEGABYTE)
 #define SMALLEST_DEFAULT_HEAP_BYTES (16 * MEGABYTE)
-/* With the young spaces, this still lies where compressed references reach. */
-#define LARGEST_DEFAULT_HEAP_BYTES (24 * GIGABYTE)
+
+/* For finalizers to catch up, when the heap is full. */
+#define FIRST_PAUSE_NS (50 * NANOS_PER_MILLI)
+#define FINALIZER_NS 2000 /* ample for one that does little */
+#define LONGEST_PAUSE_NS (200 * NANOS_PER_MILLI)
 
 /* In stress mode, one collection in so many is a full one. A prime, so as not to fall in step with a loop. */
 enum { STRESS_FULL_PERIOD = 101 };
@@ -24,6 +26,7 @@ typedef struct Request {
     Cause cause;
     const Allocation *allocation; /* or NULL */
     Handle result;
+    uint64_t finalizable_count; /* objects that the last collection kept only for their finalizers */
 } Request;
 
 static HeapSettings settings;
@@ -44,35 +47,29 @@ static bool reserve(size_t maximum_bytes, bool compressed_references)
     return false;
 }
 
-/* As on HotSpot, a heap that compressed references cannot span gets wide ones. */
-static bool reserve_exactly(size_t maximum_bytes)
+static bool reserve_what_fits(void)
 {
-    return reserve(maximum_bytes, settings.compressed_references) || reserve(maximum_bytes, false);
-}
-
-static bool reserve_default(void)
-{
+    size_t bytes = settings.maximum_bytes;
     size_t least = size_max(settings.initial_bytes, settings.young_bytes + SMALLEST_DEFAULT_HEAP_BYTES);
-    size_t bytes = size_min(memory_available_bytes() / 4, LARGEST_DEFAULT_HEAP_BYTES);
-    for (; bytes > least; bytes /= 2)
-        if (reserve(size_align_up(bytes, MEGABYTE), settings.compressed_references))
+    for (; settings.may_shrink && bytes / 2 >= least; bytes /= 2) {
+        /* Threads and libraries need addresses too. */
+        if (bytes <= memory_address_limit() / 4 && reserve(bytes, settings.compressed_references))
             return true;
-    return reserve_exactly(least);
+    }
+    /* As on HotSpot, a heap that compressed references cannot span gets wide ones. */
+    return reserve(bytes, settings.compressed_references) || reserve(bytes, false);
 }
 
 const char *heap_initialize(const HeapSettings *wanted)
 {
     settings = *wanted;
-    if (settings.maximum_bytes && settings.maximum_bytes < SMALLEST_HEAP_BYTES)
-        return "Too small maximum heap";
-    if (settings.maximum_bytes && settings.initial_bytes > settings.maximum_bytes)
-        return "Initial heap size set to a larger value than the maximum heap size";
     if (!class_space_allocate(0))
         return "Could not reserve space for classes in the lowest 4 GB of addresses";
-    if (!(settings.maximum_bytes ? reserve_exactly(settings.maximum_bytes) : reserve_default()))
-        return "Could not reserve enough space for object heap";
+    if (!reserve_what_fits())
+        return "Could not reserve enough space for object heap: try a smaller -Xmx";
 
-    bool has_narrow_header = object_layout.compressed_references && settings.compressed_class_pointers;
+    bool lost_compression = settings.compressed_references && !object_layout.compressed_references;
+    bool has_narrow_header = settings.compressed_class_pointers && !lost_compression;
     object_layout.reference_size = object_layout.compressed_references ? sizeof(uint32_t) : sizeof(Object *);
     object_layout.fields_offset = sizeof(MarkWord) + (has_narrow_header ? sizeof(uint32_t) : sizeof(Class *));
     object_layout.elements_offset =
@@ -117,9 +114,12 @@ static void collect_to_allocate(Thread *thread, Request *request)
     size_t size = allocation->size;
     size_t for_old_space = size > space_capacity(&spaces.eden) / 2 ? size : 0;
     Depth depth = spaces_occupied() + for_old_space > sizing.full_at_bytes ? DEPTH_FULL : DEPTH_YOUNG;
-    for (; depth <= DEPTH_FULL_AND_SOFT && !*request->result; depth++)
+    for (; depth <= DEPTH_FULL_AND_SOFT && !*request->result; depth++) {
+        uint64_t finalizable_before = references_finalizable_count();
         if (collect(thread, request->cause, depth, size))
             *request->result = buffers_allocate(thread, allocation, PLACE_ANYWHERE);
+        request->finalizable_count = references_finalizable_count() - finalizable_before;
+    }
     if (!*request->result)
         sizing_after_failure();
 }
@@ -136,30 +136,55 @@ static void serve(Thread *thread, void *context)
     collect(thread, request->cause, is_full ? DEPTH_FULL : DEPTH_YOUNG, 0);
 }
 
-static Object *stop_and_collect(Thread *thread, Cause cause, const Allocation *allocation)
+static Object *stop_and_collect(Thread *thread, Request *request)
 {
     /* Native code should not allocate in a critical region, but some does. */
     if (heap_is_pinned_by_caller())
-        return allocation ? buffers_allocate(thread, allocation, PLACE_ANYWHERE) : NULL;
+        return request->allocation ? buffers_allocate(thread, request->allocation, PLACE_ANYWHERE) : NULL;
 
-    Request request = {cause, allocation, handle_new(thread, NULL)};
+    request->result = handle_new(thread, NULL);
     heap_exclude_pins(thread);
-    safepoint_run(thread, serve, &request);
+    safepoint_run(thread, serve, request);
     heap_allow_pins();
     references_announce();
-    handles_release(thread, request.result);
-    return *request.result;
+    handles_release(thread, request->result);
+    return *request->result;
+}
+
+static void pause_for(Thread *thread, int64_t duration_ns)
+{
+    safe_region_enter(thread, REGION_BLOCKED);
+    park(&thread->sleep_event, duration_ns);
+    safe_region_leave(thread);
+}
+
+/* A program can make finalizable garbage faster than one thread finalizes it. Waits while that thread gains.
+ */
+static Object *allocate_patiently(Thread *thread, const Allocation *allocation)
+{
+    uint64_t least_backlog = UINT64_MAX;
+    for (int64_t pause_ns = FIRST_PAUSE_NS;;) {
+        Request request = {.cause = CAUSE_ALLOCATION, .allocation = allocation};
+        Object *object = stop_and_collect(thread, &request);
+        if (object || request.finalizable_count == 0)
+            return object;
+        if (request.finalizable_count < least_backlog)
+            least_backlog = request.finalizable_count;
+        else if ((pause_ns *= 2) > LONGEST_PAUSE_NS)
+            return NULL;
+        pause_for(thread, pause_ns + (int64_t)request.finalizable_count * FINALIZER_NS);
+    }
 }
 
 Object *collection_allocate(Thread *thread, const Allocation *allocation)
 {
     if (unlikely(settings.collect_every) && ++stress_allocations % settings.collect_every == 0)
-        stop_and_collect(thread, CAUSE_STRESS, NULL);
+        stop_and_collect(thread, &(Request){.cause = CAUSE_STRESS});
     Object *object = buffers_allocate(thread, allocation, PLACE_USUALLY);
-    return object ? object : stop_and_collect(thread, CAUSE_ALLOCATION, allocation);
+    return object ? object : allocate_patiently(thread, allocation);
 }
 
 void heap_collect(Thread *thread)
 {
-    stop_and_collect(thread, CAUSE_REQUEST, NULL);
+    stop_and_collect(thread, &(Request){.cause = CAUSE_REQUEST});
 }

@@ -61,6 +61,7 @@ WALK_INLINE void mark_first_word(Object *object)
     if (!object || is_marked(object))
         return;
     block_of(object)->live_words |= UINT64_C(1) << word_in_block(object);
+    __builtin_prefetch(object);
     ARRAY_PUSH(&unscanned, object);
 }
 

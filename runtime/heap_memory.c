@@ -3,11 +3,8 @@
 #include "classfile/support/fatal.h"
 #include "runtime/heap.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
-#include <unistd.h>
 
 #define CLASS_CHUNK_BYTES (16 * MEGABYTE)
 #define ADDRESS_TRIES 256
@@ -42,24 +39,10 @@ void memory_release(void *start, size_t size)
         fatal("the system would not take back %zu bytes of the heap", size);
 }
 
-static size_t limit_in_file(const char *path)
+size_t memory_address_limit(void)
 {
-    FILE *file = fopen(path, "re");
-    if (!file)
-        return SIZE_MAX;
-    char text[32];
-    size_t limit = fgets(text, sizeof text, file) ? strtoull(text, NULL, 10) : 0;
-    fclose(file);
-    return limit ? limit : SIZE_MAX;
-}
-
-size_t memory_available_bytes(void)
-{
-    size_t bytes = (size_t)sysconf(_SC_PHYS_PAGES) * (size_t)sysconf(_SC_PAGESIZE);
-    bytes = size_min(bytes, limit_in_file("/sys/fs/cgroup/memory.max"));
-    bytes = size_min(bytes, limit_in_file("/sys/fs/cgroup/memory/memory.limit_in_bytes"));
-    struct rlimit address_space;
-    return getrlimit(RLIMIT_AS, &address_space) == 0 ? size_min(bytes, address_space.rlim_cur) : bytes;
+    struct rlimit limit;
+    return getrlimit(RLIMIT_AS, &limit) == 0 ? limit.rlim_cur : SIZE_MAX;
 }
 
 void *class_space_allocate(size_t size)

@@ -31,5 +31,5 @@ void *memory_reserve_between(size_t size, uintptr_t lowest, uintptr_t limit);
  * rest of the last page. */
 void memory_release(void *start, size_t size);
 
-/* What the process may use: the machine's memory, or less under a container's limit or a ulimit. */
-size_t memory_available_bytes(void);
+/* What `ulimit -v` allows in all. */
+size_t memory_address_limit(void);

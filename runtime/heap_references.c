@@ -13,6 +13,7 @@ static LibraryField discovered_field = LIBRARY_FIELD("java/lang/ref/Reference", 
 
 /* Set aside in the collection that is running. Soft references count as weak when they are being cleared. */
 static References weak_references, final_references, phantom_references;
+static uint64_t finalizable_count;
 
 static pthread_mutex_t pending_guard = PTHREAD_MUTEX_INITIALIZER;
 static WaitQueue pending_waiters;
@@ -49,10 +50,12 @@ static bool referent_is_lost(const Tracer *tracer, const Object *reference)
 void references_discover(const Tracer *tracer, Object *reference)
 {
     References *list = referent_is_lost(tracer, reference) ? list_for(tracer, reference) : NULL;
-    if (list)
+    if (list) {
         ARRAY_PUSH(list, reference);
-    else
-        tracer->keep(references_referent_slot(reference));
+        return;
+    }
+    finalizable_count += object_class(reference)->kind == CLASS_FINAL_REFERENCE && is_spent(reference);
+    tracer->keep(references_referent_slot(reference));
 }
 
 static void make_pending(Object *reference)
@@ -82,6 +85,7 @@ static void revive_for_finalizers(const Tracer *tracer)
         Object *reference = final_references.items[i];
         if (!is_spent(reference) && referent_is_lost(tracer, reference)) {
             library_set(reference, &next_field, reference);
+            finalizable_count++;
             make_pending(reference);
         }
     }
@@ -98,6 +102,11 @@ void references_settle(const Tracer *tracer)
         revive_for_finalizers(tracer);
     }
     clear_lost(tracer, &phantom_references);
+}
+
+uint64_t references_finalizable_count(void)
+{
+    return finalizable_count;
 }
 
 Handle references_pending_root(void)

@@ -18,6 +18,9 @@ void *references_referent_slot(Object *reference);
 void references_discover(const Tracer *tracer, Object *reference);
 void references_settle(const Tracer *tracer);
 
+/* How often collections have met an object that is kept only until its finalizer has run. At a safepoint. */
+uint64_t references_finalizable_count(void);
+
 /* The head of the pending list: a root, which settling changes. */
 Handle references_pending_root(void);
 

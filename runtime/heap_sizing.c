@@ -2,15 +2,16 @@
 
 #include "runtime/heap_spaces.h"
 
-/* A short program then sees no collection, as on HotSpot, where one would age objects and deflate monitors.
- */
-#define SMALLEST_EDEN_BYTES (32 * MEGABYTE)
+/* Large enough that a short program sees no collection, as on HotSpot: one would age its objects and deflate
+ * its monitors. No larger, since the first touch of a page costs more than many later fillings of it. */
+#define SMALLEST_EDEN_BYTES (16 * MEGABYTE)
 #define LARGEST_EDEN_BYTES (256 * MEGABYTE)
 #define SMALLEST_YOUNG_BYTES (256 * KILOBYTE)
 /* Below this, garbage in the old space is not worth a full collection. */
 #define SMALLEST_FULL_AT_BYTES (64 * MEGABYTE)
 
-/* Eden doubles while a collection's work is over the first fraction of it, and halves under the second. */
+/* Eden doubles when the work of two collections in a row is over the first fraction of it, and halves when
+ * that of one is under the second. */
 enum { GROW_ABOVE_FRACTION = 8, SHRINK_BELOW_FRACTION = 128 };
 /* With less than this fraction of the heap free, a program would do little but collect. One that has
  * been told so may go on as far as the second fraction. */
@@ -54,10 +55,11 @@ static unsigned tenuring_threshold_for(const YoungOutcome *outcome)
 
 void sizing_after_young(const YoungOutcome *outcome)
 {
-    if (outcome->work_bytes > sizing.eden_bytes / GROW_ABOVE_FRACTION)
+    if (size_min(outcome->work_bytes, sizing.last_work_bytes) > sizing.eden_bytes / GROW_ABOVE_FRACTION)
         sizing.eden_bytes = size_min(sizing.eden_bytes * 2, sizing.largest_eden_bytes);
     else if (outcome->work_bytes < sizing.eden_bytes / SHRINK_BELOW_FRACTION)
         sizing.eden_bytes = size_max(sizing.eden_bytes / 2, sizing.smallest_eden_bytes);
+    sizing.last_work_bytes = outcome->work_bytes;
     sizing.tenuring_threshold = tenuring_threshold_for(outcome);
 }
 

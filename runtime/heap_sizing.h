@@ -13,6 +13,7 @@ typedef struct Sizing {
     size_t maximum_bytes, initial_bytes;
     size_t eden_bytes; /* what eden gets while there is room */
     size_t smallest_eden_bytes, largest_eden_bytes;
+    size_t last_work_bytes;  /* of the latest young collection */
     size_t full_at_bytes;    /* once more than this is occupied, the next collection is a full one */
     size_t least_room_bytes; /* with less free than this, the heap counts as full */
     unsigned tenuring_threshold, highest_tenuring_threshold;

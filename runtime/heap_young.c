@@ -9,8 +9,8 @@
 
 /* Up to here a loop beats a call of memcpy. */
 #define SMALL_OBJECT_BYTES 64
-/* Finding a root costs about as much as copying this much. */
-#define ROOT_WORK_BYTES 16
+/* Finding a root on a stack costs about as much as copying this much. */
+#define ROOT_WORK_BYTES 64
 
 static struct {
     uintptr_t condemned_start, condemned_size; /* eden and the survivor space */
@@ -136,7 +136,7 @@ static Object *survivor(Object *object)
 static void follow_weak_root(Object **root, void *context)
 {
     (void)context;
-    young.outcome.work_bytes += ROOT_WORK_BYTES;
+    young.outcome.work_bytes += sizeof *root;
     *root = survivor(*root);
 }
 

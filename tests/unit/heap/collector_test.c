@@ -227,12 +227,15 @@ START_TEST(a_heap_too_large_for_compressed_references_gets_wide_ones)
     ck_assert_uint_eq(object_layout.elements_offset, 24);
 }
 
-START_TEST(impossible_sizes_are_refused)
+START_TEST(only_a_default_size_shrinks_to_fit)
 {
-    HeapSettings settings = small_vm_settings(0, KILOBYTE);
-    ck_assert_pstr_eq(heap_initialize(&settings), "Too small maximum heap");
-    settings.maximum_bytes = INT64_MAX;
-    ck_assert_pstr_eq(heap_initialize(&settings), "Could not reserve enough space for object heap");
+    HeapSettings settings = small_vm_settings(0, INT64_MAX);
+    ck_assert_pstr_eq(heap_initialize(&settings),
+                      "Could not reserve enough space for object heap: try a smaller -Xmx");
+    settings.may_shrink = true;
+    small_vm_start(settings);
+    ck_assert(object_layout.compressed_references);
+    ck_assert_uint_ge(heap_statistics().total.maximum, 256 * MEGABYTE);
 }
 
 int main(void)
@@ -250,6 +253,6 @@ int main(void)
     tcase_add_test(tests, nothing_moves_under_a_pin);
     tcase_add_test(tests, an_address_that_is_taken_is_passed_over);
     tcase_add_test(tests, a_heap_too_large_for_compressed_references_gets_wide_ones);
-    tcase_add_test(tests, impossible_sizes_are_refused);
+    tcase_add_test(tests, only_a_default_size_shrinks_to_fit);
     return small_vm_run("heap collector", tests);
 }

@@ -84,6 +84,16 @@ START_TEST(objects_that_die_together_are_finalized_together)
     ck_assert_int_eq(take_pending(), 2);
 }
 
+START_TEST(a_finalizer_that_never_runs_does_not_hold_off_the_error)
+{
+    start();
+    Handle array = hold(heap_new_array(vm.thread, vm.bytes, 5 * MEGABYTE));
+    refer(vm.final, array);
+    *array = NULL;
+    ck_assert_ptr_null(heap_new_array(vm.thread, vm.bytes, 5 * MEGABYTE));
+    ck_assert_str_eq(vm.thrown, "Java heap space");
+}
+
 START_TEST(a_dead_reference_is_not_queued)
 {
     start();
@@ -140,6 +150,7 @@ int main(void)
     tcase_add_loop_test(tests, references_follow_a_live_object, 0, 2);
     tcase_add_loop_test(tests, a_finalizer_comes_between_weak_and_phantom, 0, 2);
     tcase_add_loop_test(tests, objects_that_die_together_are_finalized_together, 0, 2);
+    tcase_add_test(tests, a_finalizer_that_never_runs_does_not_hold_off_the_error);
     tcase_add_loop_test(tests, a_dead_reference_is_not_queued, 0, 2);
     tcase_add_loop_test(tests, a_soft_reference_gives_way_only_to_need, 0, 2);
     tcase_add_loop_test(tests, a_weak_table_learns_who_moved_and_who_died, 0, 2);

@@ -36,6 +36,16 @@ void safepoint_run(Thread *thread, SafepointOperation operation, void *context)
     operation(thread, context);
 }
 
+void safe_region_enter(Thread *thread, ThreadRegion region)
+{
+    thread->region = region;
+}
+
+void safe_region_leave(Thread *thread)
+{
+    thread->region = REGION_VM;
+}
+
 void wait_queue_wait(Thread *thread, WaitQueue *queue, pthread_mutex_t *guard)
 {
     (void)thread, (void)queue, (void)guard;
@@ -114,7 +124,7 @@ HeapSettings small_vm_settings(int layout, size_t maximum_bytes)
 {
     return (HeapSettings){.maximum_bytes = maximum_bytes,
                           .compressed_references = layout < 2,
-                          .compressed_class_pointers = layout < 1,
+                          .compressed_class_pointers = layout % 2 == 0,
                           .tenuring_threshold = MARK_AGE_MAX};
 }
 

@@ -23,8 +23,8 @@ extern SmallVm vm;
 enum { NODE_ID = 16, NODE_LEFT = 24, NODE_RIGHT = 32, NODE_BYTES = 48 };
 enum { REFERENCE_NEXT = NODE_LEFT, REFERENCE_DISCOVERED = NODE_RIGHT, REFERENCE_REFERENT = 40 };
 
-/* The three object layouts, for tcase_add_loop_test(). */
-enum { LAYOUT_COUNT = 3 };
+/* References and class pointers, each narrow or wide, for tcase_add_loop_test(). */
+enum { LAYOUT_COUNT = 4 };
 
 HeapSettings small_vm_settings(int layout, size_t maximum_bytes);
 void small_vm_start(HeapSettings settings);
