@@ -80,7 +80,13 @@ public class HandleLookups {
         Attempt.show("null receiver", () -> (String) who.invokeExact((Base) null));
         Attempt.show("wrong type", () -> (String) who.invokeExact(it));
         Attempt.show("invoker", () -> lookup.findVirtual(MethodHandle.class, "invokeExact", who.type()).invoke(who, it));
-        Attempt.show("by reflection", () -> MethodHandle.class.getMethod("invoke", Object[].class).invoke(who, (Object) new Object[] {it}));
+        for (String name : List.of("invoke", "invokeExact")) {
+            try {
+                MethodHandle.class.getMethod(name, Object[].class).invoke(who, (Object) new Object[] {it});
+            } catch (java.lang.reflect.InvocationTargetException e) {
+                System.out.println(e.getCause());
+            }
+        }
         MethodHandle lazy = lookup.findStaticGetter(Lazy.class, "value", int.class);
         System.out.println("found");
         System.out.println((int) lazy.invokeExact());

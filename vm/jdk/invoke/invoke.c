@@ -138,7 +138,8 @@ NATIVE(set_call_site_target)
 /* Only reflection and JNI get here: bytecode that names these methods is linked to an invoker. */
 NATIVE(refuse_reflective_call)
 {
-    throw_new(thread, JAVA_LANG("UnsupportedOperationException"), "cannot reflectively invoke MethodHandle");
+    throw_new(thread, JAVA_LANG("UnsupportedOperationException"),
+              "MethodHandle.%s cannot be invoked reflectively", thread->frame->method->name->text);
     return NO_VALUE;
 }
 
