@@ -56,6 +56,6 @@ class DeadlocksTest(TracingTest):
         for _ in range(2):  # The first dump leaves the bias alone.
             process.send_signal(signal.SIGQUIT)
             dump = self.read_until(process, "Endings.lock")
-            (tid,) = re.findall(r'"main" #1 .* tid=(\w+)', dump)
+            (tid,) = re.findall(r'"main" #\d+ .* tid=(\w+)', dump)
             (mark,) = re.findall(r"Endings.lock: biased, mark (\w+)", dump)
             self.assertEqual(int(mark, 16) & ~0x3FF, int(tid, 16))

@@ -20,6 +20,8 @@ static void begin(Trace *trace)
     buffer_append(out, viewer_page, sizeof viewer_page);
     APPEND_LITERAL(out, "[[\"header\",");
     trace_json_header(out);
+    buffer_append_char(out, ',');
+    json_string(out, flags.source_encoding ? flags.source_encoding : "utf-8");
     APPEND_LITERAL(out, "],\n");
     trace_file_commit_header(&trace->file);
 }

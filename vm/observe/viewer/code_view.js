@@ -15,13 +15,17 @@ const sourceLines = new Map();
 /**
  * Source is saved in many encodings. A byte-order mark decides; else the first that fits.
  * @param {Uint8Array} bytes
+ * @param {string} likeliest
  */
-function decodeSource(bytes) {
+function decodeSource(bytes, likeliest) {
   if (bytes[0] + bytes[1] === 0xff + 0xfe)
     return new TextDecoder(bytes[0] === 0xff ? "utf-16le" : "utf-16be").decode(bytes);
-  for (const encoding of ["utf-8", "gbk"]) {
-    const text = new TextDecoder(encoding).decode(bytes);
-    if (!text.includes("\ufffd")) return text;
+  for (const encoding of [likeliest, "utf-8", "gbk"]) {
+    try {
+      return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    } catch {
+      // The bytes do not fit it, or browsers do not know it.
+    }
   }
   return new TextDecoder("windows-1252").decode(bytes);
 }
@@ -38,7 +42,7 @@ function halveIndentation(line) {
 function linesOf(trace, source) {
   const lines =
     sourceLines.get(source) ??
-    decodeSource(toBytes(trace.values[source]))
+    decodeSource(toBytes(trace.values[source]), trace.sourceEncoding)
       .split(/\r\n|\r|\n/)
       .map((text, i) => /** @type {[number, string]} */ ([i + 1, halveIndentation(text)]));
   sourceLines.set(source, lines);

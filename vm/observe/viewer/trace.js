@@ -52,6 +52,7 @@
 /**
  * @typedef {object} Trace
  * @property {Header} header
+ * @property {string} sourceEncoding the likeliest
  * @property {any[]} values
  * @property {Map<number, Thread>} threads
  * @property {Map<number, Lock>} locks
@@ -149,6 +150,7 @@ export function readTrace(records) {
   /** @type {Trace} */
   const trace = {
     header: records[0][1],
+    sourceEncoding: records[0][2],
     values: [null],
     threads: new Map(),
     locks: new Map(),
