@@ -1,4 +1,5 @@
 /* Parts of HotSpot that the library asks after, and can do without. */
+#include "runtime/safepoint.h"
 #include "vm/jdk/native.h"
 #include "vm/jdk/topics.h"
 #include "vm/launch.h"
@@ -17,6 +18,22 @@ static const Builtin class_data_sharing_builtins[] = {
 
 /* Without continuations the library gives each virtual thread a native thread of its own. */
 static const Builtin support_builtins[] = {BUILTIN("isSupported0", native_false), BUILTINS_END};
+
+/* The library may start its thread for unblocking continuations all the same. No work ever comes for it. */
+NATIVE(await_continuations)
+{
+    static pthread_mutex_t guard = PTHREAD_MUTEX_INITIALIZER;
+    static WaitQueue never_woken;
+    pthread_mutex_lock(&guard);
+    wait_queue_wait(thread, &never_woken, &guard);
+    pthread_mutex_unlock(&guard);
+    return object_value(NULL);
+}
+
+static const Builtin virtual_thread_builtins[] = {
+    BUILTIN("takeVirtualThreadListToUnblock", await_continuations),
+    BUILTINS_END,
+};
 
 /* The exception that Linker specifies for a platform that has none. */
 NATIVE(refuse_linker)
@@ -66,9 +83,11 @@ void optional_features_register(void)
 {
     builtins_register("jdk/internal/misc/CDS", class_data_sharing_builtins);
     builtins_register("jdk/internal/vm/ContinuationSupport", support_builtins);
+    builtins_register(JAVA_LANG("VirtualThread"), virtual_thread_builtins);
     builtins_register("jdk/internal/vm/ForeignLinkerSupport", support_builtins);
     builtins_register(JAVA_LANG("foreign/Linker"), linker_builtins);
-    builtins_register("jdk/internal/invoke/NativeEntryPoint", incubating_linker_builtins);
+    builtins_register("jdk/internal/foreign/abi/ProgrammableInvoker", incubating_linker_builtins);
+    builtins_register("jdk/internal/foreign/abi/ProgrammableUpcallHandler", incubating_linker_builtins);
     builtins_register("jdk/internal/vm/vector/VectorSupport", vector_builtins);
     builtins_register("jdk/internal/platform/CgroupMetrics", container_builtins);
     builtins_register("jdk/internal/misc/PreviewFeatures", preview_builtins);
