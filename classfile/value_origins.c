@@ -5,7 +5,7 @@
 #include "classfile/bytecode.h"
 #include "classfile/code.h"
 #include "classfile/constant_pool.h"
-#include "classfile/descriptor.h"
+#include "classfile/stack_effect.h"
 #include "classfile/support/arena.h"
 #include "classfile/support/checked_memory.h"
 
@@ -28,40 +28,9 @@ struct ValueOrigins {
     Stack **before; /* by bci; NULL where nothing has led */
 };
 
-typedef struct StackEffect {
-    int pops;
-    int pushes;
-} StackEffect;
-
-static StackEffect member_effect(Bytecode opcode, const Symbol *descriptor)
-{
-    int value = descriptor_kind_slots(descriptor->text[0]);
-    switch (opcode) {
-    case BYTECODE_GETSTATIC: return (StackEffect){0, value};
-    case BYTECODE_PUTSTATIC: return (StackEffect){value, 0};
-    case BYTECODE_GETFIELD: return (StackEffect){1, value};
-    case BYTECODE_PUTFIELD: return (StackEffect){1 + value, 0};
-    default: {
-        bool has_receiver = opcode != BYTECODE_INVOKESTATIC && opcode != BYTECODE_INVOKEDYNAMIC;
-        return (StackEffect){has_receiver + descriptor_argument_slots(descriptor),
-                             descriptor_kind_slots(descriptor_return_type(descriptor).kind)};
-    }
-    }
-}
-
-static StackEffect effect_of(const ClassFile *file, const uint8_t *instruction)
-{
-    Bytecode opcode = instruction[instruction[0] == BYTECODE_WIDE];
-    if (opcode == BYTECODE_MULTIANEWARRAY)
-        return (StackEffect){instruction[3], 1};
-    if (bytecode_info[opcode].pops < 0)
-        return member_effect(opcode, constant_signature(file, read_u2(instruction + 1)).descriptor);
-    return (StackEffect){bytecode_info[opcode].pops, bytecode_info[opcode].pushes};
-}
-
 int value_origins_slots_popped(const ClassFile *file, const Code *code, uint32_t bci)
 {
-    return effect_of(file, code->bytes + bci).pops;
+    return stack_effect(file, code->bytes, bci).pops;
 }
 
 static size_t stack_bytes(uint32_t size)
@@ -86,32 +55,16 @@ static void flow(ValueOrigins *origins, const Stack *stack, uint32_t bci)
             known->origins[i] = UNKNOWN_ORIGIN;
 }
 
-/* For an instruction that only rearranges what it pops: which of those slots it pushes, deepest first. */
-static const char *rearrangement(Bytecode opcode)
-{
-    switch (opcode) {
-    case BYTECODE_CHECKCAST: return "0";
-    case BYTECODE_DUP: return "00";
-    case BYTECODE_DUP_X1: return "101";
-    case BYTECODE_DUP_X2: return "2012";
-    case BYTECODE_DUP2: return "0101";
-    case BYTECODE_DUP2_X1: return "12012";
-    case BYTECODE_DUP2_X2: return "230123";
-    case BYTECODE_SWAP: return "10";
-    default: return NULL;
-    }
-}
-
 static void step(ValueOrigins *origins, Stack *stack, uint32_t bci)
 {
     const uint8_t *code = origins->code->bytes;
     memcpy(stack, origins->before[bci], stack_bytes(origins->before[bci]->size));
-    StackEffect effect = effect_of(origins->file, code + bci);
+    StackEffect effect = stack_effect(origins->file, code, bci);
     /* Handlers that nothing can reach are swept too, and the verifier has not vouched for those. */
     int base = (int)stack->size - effect.pops;
     if (base < 0 || base + effect.pushes > origins->code->max_stack)
         return;
-    const char *order = rearrangement(code[bci]);
+    const char *order = code[bci] == BYTECODE_CHECKCAST ? "0" : stack_shuffle(code[bci]);
     for (int i = 0; i < effect.pushes; i++)
         stack->origins[base + i] =
             order ? origins->before[bci]->origins[base + order[i] - '0'] : (int32_t)bci;

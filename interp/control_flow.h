@@ -3,7 +3,7 @@
 #pragma once
 
 #include "classfile/bytecode.h"
-#include "interp/stack_effect.h"
+#include "classfile/stack_effect.h"
 
 typedef struct FlowPoint {
     uint16_t depth; /* before the bytecode */

@@ -74,8 +74,11 @@ static ByteSpan read_entry(const PathEntry *entry, const char *file_name)
     if (entry->jar) {
         uint8_t *bytes = NULL;
         size_t length = 0;
-        return jar_read(entry->jar, file_name, &bytes, &length) == JAR_OK ? (ByteSpan){bytes, length}
-                                                                          : (ByteSpan){0};
+        JarStatus status = jar_read(entry->jar, file_name, &bytes, &length);
+        if (status != JAR_OK && status != JAR_NO_SUCH_ENTRY)
+            (void)fprintf(stderr, "Warning: cannot read %s in %s: %s\n", file_name, entry->path,
+                          jar_status_text(status));
+        return status == JAR_OK ? (ByteSpan){bytes, length} : (ByteSpan){0};
     }
     char *path = checked_format("%s/%s", *entry->path ? entry->path : ".", file_name);
     ByteSpan contents = read_file(path);

@@ -1,4 +1,4 @@
-#include "interp/stack_effect.h"
+#include "classfile/stack_effect.h"
 
 #include "classfile/bytecode.h"
 #include "classfile/constant_pool.h"
