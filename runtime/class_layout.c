@@ -123,7 +123,7 @@ static void inject_fields(Class *class)
 static void make_fields(Class *class)
 {
     class->field_count = class->file->field_count;
-    class->fields = class->field_count ? checked_malloc(class->field_count * sizeof(Field)) : NULL;
+    class->fields = checked_malloc(class->field_count * sizeof(Field));
     for (uint32_t i = 0; i < class->field_count; i++) {
         const FieldInfo *info = &class->file->fields[i];
         class->fields[i] = (Field){.holder = class,

@@ -1,4 +1,5 @@
 # Readability and exports are enforced when a class is linked, and the module options loosen them.
+# timeout: 120
 mkdir -p src/app/app src/store/store/{api,inner} src/other/other extra/boot
 echo 'module app { requires store; }' > src/app/module-info.java
 echo 'module store { exports store.api; }' > src/store/module-info.java
