@@ -246,7 +246,7 @@ run:
     CASE(STORE_LONG): IN_BOUNDS(); ELEMENT(int64_t) = A.j; NEXT();
     CASE(STORE_BYTE):
         IN_BOUNDS();
-        ELEMENT(int8_t) = (int8_t)(object_class(B.object)->component->type == 'Z' ? A.i & 1 : A.i);
+        ELEMENT(int8_t) = (int8_t)((A.i & ~1) && object_class(B.object)->component->type == 'Z' ? A.i & 1 : A.i);
         NEXT();
     CASE(STORE_OBJECT):
         IN_BOUNDS();
@@ -414,6 +414,7 @@ run:
         NEXT();
     CASE(RETURN): POP_FRAME(); pc++; POLL_AND_RUN();
     CASE(RETURN_VALUE): RETURN(B);
+    CASE(RETURN_VALUE_IMMEDIATE): RETURN(pc->constant);
     CASE(RETURN_TO_C):
         thread->frame = frame->caller;
         return slots[0];

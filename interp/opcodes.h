@@ -57,7 +57,7 @@
     /* From here on, the next instruction to run need not be the next in line. */ \
     BRANCH_OPCODES(X, INT) BRANCH_OPCODES(X, LONG) WITH_IMMEDIATE(X, INCREMENT_IF_LESS) \
     X(GOTO) X(TABLE_SWITCH) X(LOOKUP_SWITCH) X(SUBROUTINE_CALL) X(SUBROUTINE_RETURN) \
-    X(RETURN) X(RETURN_VALUE) X(THROW) \
+    X(RETURN) WITH_IMMEDIATE(X, RETURN_VALUE) X(THROW) \
     \
     /* The whole of a method that has no translation (method_entry.h). */ \
     X(UNTRANSLATED) X(NATIVE) X(INVOKE_BASIC) X(LINK_TO) X(RETURN_TO_C)

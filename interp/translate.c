@@ -182,9 +182,24 @@ static void translate_field(Translator *translator, Bytecode bytecode)
     emit_operation(translator, OP_UNRESOLVED, object, value);
 }
 
+/* Every constructor leads to Object's, which does nothing, and whose receiver cannot be null. */
+static bool calls_object_constructor(const Translator *translator)
+{
+    const uint8_t *call = translator->bytes + translator->bci;
+    if (*call != BYTECODE_INVOKESPECIAL || translator->point.pops != 1 || !translator->out.folds)
+        return false;
+    MemberReference callee = constant_member(translator->result->file, read_u2(call + 1));
+    return callee.class_name == SYMBOL("java/lang/Object") && callee.name == SYMBOL("<init>") &&
+           !callee.is_interface;
+}
+
 static void translate_call(Translator *translator)
 {
     Emitter *out = &translator->out;
+    if (calls_object_constructor(translator)) {
+        emitter_pop(out, 1);
+        return;
+    }
     int base = out->stack_base + translator->first;
     int sources[2] = {base, base + 1};
     for (int i = 0; i < 2 && i < translator->point.pops; i++)
@@ -194,10 +209,10 @@ static void translate_call(Translator *translator)
 }
 
 /* JVMS has ireturn cut its value down to the method's type. javac's code never needs that. */
-static int narrow_result(Translator *translator, int slot)
+static int narrow_result(Translator *translator, int position)
 {
     Emitter *out = &translator->out;
-    int narrowed = out->stack_base + translator->first;
+    int slot = emitter_slot_of(out, position), narrowed = out->stack_base + position;
     char type = descriptor_return_type(translator->result->info->descriptor).kind;
     if (type == 'I' || translator->result->file->is_trusted)
         return slot;
@@ -223,8 +238,32 @@ static void translate_return(Translator *translator, Bytecode bytecode)
         emit(out, OP_RETURN, 0, 0, 0);
         return;
     }
-    int slot = slot_of(translator, 0);
-    emit(out, OP_RETURN_VALUE, 0, bytecode == BYTECODE_IRETURN ? narrow_result(translator, slot) : slot, 0);
+    int top = out->depth - bytecode_info[bytecode].pops;
+    Operand result = out->operands[top];
+    /* 0 and 1 fit any type. */
+    if (result.kind == OPERAND_CONSTANT && (bytecode != BYTECODE_IRETURN || (uint32_t)result.constant.i <= 1))
+        emit(out, OP_RETURN_VALUE_IMMEDIATE, 0, 0, 0)->constant = result.constant;
+    else
+        emit(out, OP_RETURN_VALUE, 0,
+             bytecode == BYTECODE_IRETURN ? narrow_result(translator, top) : emitter_slot_of(out, top), 0);
+}
+
+static bool is_return(Bytecode bytecode)
+{
+    return bytecode >= BYTECODE_IRETURN && bytecode <= BYTECODE_RETURN;
+}
+
+/* `return c ? x : y` has a goto to a shared return. Where returning cannot throw, the goto can return
+ * instead. */
+static bool return_in_place_of_goto(Translator *translator, Bytecode bytecode)
+{
+    if (bytecode != BYTECODE_GOTO || !translator_may_drop_jumps(translator) ||
+        translator->flow.has_monitors || (translator->result->info->access_flags & ACC_SYNCHRONIZED))
+        return false;
+    Bytecode target = translator->bytes[bytecode_branch_target(translator->bytes, translator->bci)];
+    if (is_return(target))
+        translate_return(translator, target);
+    return is_return(target);
 }
 
 static void translate_other(Translator *translator, Bytecode bytecode)
@@ -261,11 +300,11 @@ static void translate_bytecode(Translator *translator)
         translate_field(translator, bytecode);
     else if (bytecode >= BYTECODE_INVOKEVIRTUAL && bytecode <= BYTECODE_INVOKEDYNAMIC)
         translate_call(translator);
-    else if (bytecode >= BYTECODE_IRETURN && bytecode <= BYTECODE_RETURN)
+    else if (is_return(bytecode))
         translate_return(translator, bytecode);
     else if (stack_shuffle(bytecode))
         translate_shuffle(translator, bytecode);
-    else if (translate_branch(translator))
+    else if (return_in_place_of_goto(translator, bytecode) || translate_branch(translator))
         return;
     else if (plain_bytecodes[bytecode].opcode != OP_NOTHING)
         translate_plain(translator, bytecode);

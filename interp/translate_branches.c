@@ -103,8 +103,7 @@ static bool repeat_loop_test(Translator *translator, size_t start)
 static void translate_goto(Translator *translator)
 {
     uint32_t target = bytecode_branch_target(translator->bytes, translator->bci);
-    /* A watcher counts jumps, and their number must not depend on folding. */
-    bool is_loop = translator->out.folds && !translator->options.watch_fields && target < translator->bci;
+    bool is_loop = translator_may_drop_jumps(translator) && target < translator->bci;
     if (!is_loop || !repeat_loop_test(translator, translator->index_of_bci[target]))
         emit_jump(translator, OP_GOTO, 0, 0, (int32_t)target);
 }

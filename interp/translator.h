@@ -28,6 +28,12 @@ static inline bool translator_may_fold(const Translator *translator, uint32_t bc
     return translator->out.folds && point->is_reached && !point->is_target;
 }
 
+/* A watcher counts jumps, and their number must not depend on whether the method is traced. */
+static inline bool translator_may_drop_jumps(const Translator *translator)
+{
+    return translator->out.folds && !translator->options.watch_fields;
+}
+
 /* An if, goto, jsr or switch; or an lcmp with the if that follows it. False for any other bytecode. */
 bool translate_branch(Translator *translator);
 

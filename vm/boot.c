@@ -54,6 +54,7 @@ static bool create_heap(void)
 {
     const char *problem = heap_initialize(&(HeapSettings){
         .maximum_bytes = flags.max_heap_bytes,
+        .may_shrink = flag_origin(flag_find("MaxHeapSize")) == FLAG_ERGONOMIC,
         .initial_bytes = flags.initial_heap_bytes,
         .young_bytes = flags.young_bytes,
         .compressed_references = flags.use_compressed_oops,
@@ -64,6 +65,8 @@ static bool create_heap(void)
     });
     if (problem)
         (void)printf(BOOT_FAILED "%s\n", problem);
+    else
+        flags.max_heap_bytes = heap_statistics().total.maximum;
     return !problem;
 }
 
