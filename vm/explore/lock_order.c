@@ -8,8 +8,9 @@
 #include "vm/explore/object_table.h"
 #include "vm/explore/place.h"
 #include "vm/explore/random.h"
-#include "vm/observe/escape.h"
-#include "vm/observe/object_name.h"
+#include "vm/observe/watched.h"
+
+#include <string.h>
 
 enum {
     MONITOR_DEPTH = 2,      /* the program's own block, or a synchronized method that it calls */
@@ -116,12 +117,10 @@ static void mention(Lock *lock, Thread *thread)
     lock->mentions++;
     if (lock->name)
         return;
-    Buffer name = {0}, escaped = {0};
-    if (!object_name_by_field(&name, lock->object, (NameSearch){.thread = thread}))
-        object_name_by_number(&name, lock->object);
-    escape_for_terminal(&escaped, buffer_text(&name));
-    lock->name = buffer_take(&escaped);
-    buffer_free(&name);
+    /* The name that a trace of the same run gives it. */
+    watched_lock();
+    lock->name = checked_strdup(watched_object(lock->object, (NameSearch){.thread = thread})->name.terminal);
+    watched_unlock();
 }
 
 static void add_edge(Thread *thread, const Holds *holds, Hold from, Hold to)
