@@ -15,11 +15,18 @@ public class Transfer {
 
     private static final Account checking = new Account(1);
     private static final Account savings = new Account(2);
+    private static boolean ordered;
 
-    static void transfer(Account from, Account to, int amount, boolean ordered) {
-        boolean swap = ordered && to.number < from.number;
-        synchronized (swap ? to : from) {
-            synchronized (swap ? from : to) {
+    static void transfer(Account from, Account to, int amount) {
+        Account first = from;
+        Account second = to;
+        if (ordered && to.number < from.number) {
+            first = to;
+            second = from;
+        }
+
+        synchronized (first) {
+            synchronized (second) {
                 from.balance -= amount;
                 to.balance += amount;
             }
@@ -27,9 +34,9 @@ public class Transfer {
     }
 
     public static void main(String[] args) throws InterruptedException {
-        boolean ordered = args.length > 0 && args[0].equals("ordered");
-        Thread save = new Thread(() -> transfer(checking, savings, 10, ordered), "save");
-        Thread spend = new Thread(() -> transfer(savings, checking, 20, ordered), "spend");
+        ordered = args.length > 0 && args[0].equals("ordered");
+        Thread save = new Thread(() -> transfer(checking, savings, 10), "save");
+        Thread spend = new Thread(() -> transfer(savings, checking, 20), "spend");
         save.start();
         spend.start();
         save.join();
