@@ -13,7 +13,8 @@ typedef struct SlotTypes SlotTypes;
 SlotTypes *slot_types_analyze(const ClassFile *file, const MethodInfo *info);
 void slot_types_free(SlotTypes *types);
 
-/* Writes the types before the bytecode at `bci`, locals first, and returns how many there are. */
+/* Writes the types before the bytecode at `bci`, locals first, and returns how many there are.
+ * `letters` has room for all the locals and the deepest stack. */
 int slot_types_at(const SlotTypes *types, uint32_t bci, char *letters);
 
 /* The same for the arguments of a method: at most 256. */
