@@ -88,6 +88,7 @@ test("a lock is followed through every state", () =>
     await shows(page, '[data-field="cxq"].changed', /^C→B$/);
     await shows(page, ".thread .tag", /^holding\|\w+\|blocked$/);
     await advanceTo(page, /W waits on/);
+    await shows(page, ".thread.acting .method", /^Object.wait\|Handover.await\|/);
     await shows(page, '[data-field="waitSet"]', /^W$/);
 
     await page.keyboard.press("End");

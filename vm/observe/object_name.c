@@ -204,9 +204,3 @@ void object_name_by_number(Buffer *out, const Object *object)
     object_name_print_class(out, object_class(object));
     append_number(out, 1);
 }
-
-void object_name_make(Buffer *out, const Object *object, Thread *thread, const Frame *frame)
-{
-    if (!object_name_by_field(out, object, (NameSearch){thread, frame != NULL}))
-        object_name_by_number(out, object);
-}

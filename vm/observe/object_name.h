@@ -21,8 +21,6 @@ typedef struct NameSearch {
  * or for a Class. */
 bool object_name_by_field(Buffer *out, const Object *object, NameSearch search);
 void object_name_by_number(Buffer *out, const Object *object);
-/* The first, or else the second. Locals are read if there is a `frame`. */
-void object_name_make(Buffer *out, const Object *object, Thread *thread, const Frame *frame);
 
 /* Lock for p.Demo$Lock, int[] for [I. An anonymous class stays Demo$1. */
 void object_name_print_class(Buffer *out, Class *class);

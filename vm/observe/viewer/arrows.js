@@ -1,6 +1,6 @@
 // The pointers: a solid arrow for where the mark points, dashed ones for what points back at the object.
 // They run in the gaps between the cards, so that they cross no text.
-import { byId, fill, toned } from "./dom.js";
+import { byId, fill, remPixels, toned } from "./dom.js";
 import { threadAtAddress } from "./trace.js";
 
 /** @import { Step, Trace } from "./trace.js" */
@@ -62,7 +62,7 @@ function markTarget(trace, step) {
  * @param {Step} step
  */
 export function drawArrows(trace, step) {
-  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const rem = remPixels();
   const top = boxOf(byId("object")).bottom;
   const captionY = top + 1.15 * rem;
   const tone = step.action.after;

@@ -110,7 +110,7 @@ export function showCode(trace, step) {
   /** @type {Code | null} */
   const code = trace.values[step.action.code];
   fill(byId("source-name"), [site?.file ?? ""]);
-  fill(byId("method-name"), [site?.method ?? "", code?.isSynchronized ? " (ACC_SYNCHRONIZED)" : ""]);
+  fill(byId("method-name"), [code?.isSynchronized ? "ACC_SYNCHRONIZED " : "", site?.method ?? ""]);
   showListing(
     byId("source"),
     code?.source ? linesOf(trace, code.source) : [],

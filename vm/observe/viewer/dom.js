@@ -95,3 +95,7 @@ export function withCommas(count) {
 export function shortHex(word) {
   return `0x${BigInt(word).toString(16)}`;
 }
+
+export function remPixels() {
+  return parseFloat(getComputedStyle(document.documentElement).fontSize);
+}

@@ -76,7 +76,7 @@ const RULES = {
   refuse: "The operation changes nothing, and the caller gets an exception.",
   "revoke-request":
     "A biased mark does not say whether the lock is held. Only the lock records on its owner's stack can tell.",
-  revoke: "Revocation gives the object an ordinary header. It is never biased again.",
+  revoke: "Revocation gives the object an ordinary header. Outside a bulk rebias, it is never biased again.",
   rebias: "Each class has an epoch. A bias counts only while the epoch in the mark equals that of the class.",
   "bulk-rebias":
     "Many revocations in one class suggest that its objects are handed from thread to thread. A new epoch voids all idle biases at once.",

@@ -1,10 +1,11 @@
 // Each thread's frames and lock records, as its latest step left them.
-import { byId, clipped, element, fill, shortHex, stateTag, withCommas } from "./dom.js";
+import { byId, clipped, element, fill, remPixels, shortHex, stateTag, withCommas } from "./dom.js";
 import { positionAt } from "./trace.js";
 
 /** @import { Frame, LockRecord, Phase, Site, Stack, Step, Thread, Trace } from "./trace.js" */
 
-const MAX_CARDS = 6;
+/** The least room for a card and the gap after it. */
+const CARD_REM = 14.4;
 /** Frames without lock records that a card shows, counted from the newest. */
 const MAX_PLAIN_FRAMES = 3;
 
@@ -14,7 +15,7 @@ let showsEverything = false;
 function headerText({ header }) {
   if (!header) return "not set";
   const word = BigInt(header);
-  return word === 0n ? "0: a re-entry" : word === 3n ? "3: see the monitor" : `${shortHex(word)}, displaced`;
+  return word === 0n ? "0: a re-entry" : word === 3n ? "3: in the monitor" : `${shortHex(word)}, displaced`;
 }
 
 /**
@@ -69,9 +70,12 @@ function frameBoxes(trace, step, stack) {
     if (skipped) boxes.push(element("p", "muted", `… ${skipped} more frame${skipped > 1 ? "s" : ""}`));
     skipped = 0;
   };
-  stack.frames.forEach((number, depth) => {
-    /** @type {Frame} */
-    const frame = trace.values[number];
+  /** @type {Frame[]} */
+  const frames = stack.frames.map((number) => trace.values[number]);
+  // Object.wait is up to three frames deep, and one says it all.
+  while (!showsEverything && trace.values[frames[1]?.site]?.method === "java.lang.Object.wait")
+    frames.shift();
+  frames.forEach((frame, depth) => {
     if (showsEverything || depth < MAX_PLAIN_FRAMES || frame.records.length > 0) {
       endSkip();
       boxes.push(frameBox(trace, step, frame));
@@ -127,12 +131,12 @@ function threadCard(trace, step, thread, phases) {
     element(
       "p",
       "muted clipped",
+      phase?.lock && phase.state !== "holding" ? `on ${phase.lock.name}, ` : false,
       isFinished
         ? "takes no further step"
         : index === step.index
           ? "now"
           : `as of step ${withCommas(index + 1)}`,
-      phase?.lock && phase.state !== "holding" ? `, on ${phase.lock.name}` : false,
     ),
   );
   card.dataset.thread = String(thread.id);
@@ -143,19 +147,22 @@ function threadCard(trace, step, thread, phases) {
 }
 
 /**
- * When there are too many for the screen: those in this step, then those that acted last.
+ * When there are too many for one row: those in this step, then those that acted last.
  * @param {Thread[]} threads
  * @param {Step} step
+ * @param {number} count
  */
-function mostInvolved(threads, step) {
-  const involved = [step.thread.id, step.effects.other, step.holder?.id];
+function mostInvolved(threads, step, count) {
+  const involved = [step.effects.other, step.holder?.id, step.thread.id];
   /** @param {Thread} thread */
   const rank = ({ id, stacks }) =>
-    involved.includes(id) ? step.index + 1 : stacks[positionAt(stacks, step.index)].index;
+    involved.includes(id)
+      ? step.index + 1 + involved.lastIndexOf(id)
+      : stacks[positionAt(stacks, step.index)].index;
   return threads
     .map((thread) => ({ thread, rank: rank(thread) }))
     .sort((a, b) => b.rank - a.rank)
-    .slice(0, MAX_CARDS)
+    .slice(0, count)
     .map(({ thread }) => thread);
 }
 
@@ -167,14 +174,23 @@ function mostInvolved(threads, step) {
  */
 export function showThreads(trace, step, phases, showAgain) {
   const begun = [...trace.threads.values()].filter(({ stacks }) => stacks[0]?.index <= step.index);
-  const shown = (showsEverything ? begun : mostInvolved(begun, step)).sort((a, b) => a.id - b.id);
+  const columns = Math.max(
+    1,
+    Math.min(begun.length, Math.floor(byId("threads").clientWidth / (CARD_REM * remPixels()))),
+  );
+  byId("threads").style.setProperty("--columns", String(columns));
+  const shown = (showsEverything ? begun : mostInvolved(begun, step, columns)).sort((a, b) => a.id - b.id);
   const cards = shown.map((thread) => threadCard(trace, step, thread, phases.get(thread) ?? []));
   const hidden = begun.length - shown.length;
   const isAbridged = hidden > 0 || cards.some((card) => card.querySelector(".frame + p"));
   const toggle = element(
     "button",
     "quiet",
-    showsEverything ? "Show less" : hidden ? `Show ${withCommas(hidden)} more threads` : "Show every frame",
+    showsEverything
+      ? "Show less"
+      : hidden
+        ? `Show ${withCommas(hidden)} more thread${hidden > 1 ? "s" : ""}`
+        : "Show every frame",
   );
   toggle.onclick = () => {
     showsEverything = !showsEverything;

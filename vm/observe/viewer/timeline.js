@@ -1,6 +1,6 @@
 // One lane for each thread, on a canvas. Drawing takes time by the pixel, not by the step, and moving the cursor
 // draws nothing unless it leaves the window.
-import { byId, element, fill, visibleText, withCommas } from "./dom.js";
+import { byId, element, fill, remPixels, visibleText, withCommas } from "./dom.js";
 import { lastAtMost } from "./trace.js";
 
 /** @import { Phase, Step, Thread, Trace } from "./trace.js" */
@@ -8,6 +8,8 @@ import { lastAtMost } from "./trace.js";
 const THREAD_STATES = ["running", "holding", "spinning", "blocked", "waiting"];
 const LANE_REM = 1.5;
 const NAMES_REM = 7;
+/** A longer trace opens zoomed in: whole, it would be a blur. */
+const FIRST_WINDOW_STEPS = 150;
 const MAX_ZOOM = 2 ** 24;
 
 /** @param {string} name */
@@ -114,7 +116,8 @@ export class Timeline {
       lastAt: lastAt.get(thread) ?? 0,
     }));
     this.#position = 0;
-    this.zoomBy(0);
+    this.#zoom = 1;
+    this.zoomBy(this.#axis.value === "steps" ? steps.length / FIRST_WINDOW_STEPS : 1);
   }
 
   /** @param {number} factor 0 shows everything */
@@ -147,7 +150,7 @@ export class Timeline {
 
   /** After the size or the colours have changed. */
   redraw() {
-    this.#rem = parseFloat(styleValue("font-size"));
+    this.#rem = remPixels();
     byId("lanes-height").style.height = `${this.#lanes.length * LANE_REM}rem`;
     this.#canvas.style.height = `${byId("lanes-scroll").clientHeight}px`;
     this.#width = this.#canvas.clientWidth;
@@ -232,13 +235,15 @@ export class Timeline {
       i < phases.length;
       i = Math.max(i + 1, phaseAt(box.right))
     ) {
-      const { at, state, lock } = phases[i];
+      const { at, state, lock, holdsAny } = phases[i];
       box.x = this.#pixel(at);
       if (box.x >= this.#width) return;
       // A thread that is neither holding nor stuck after its last step may have ended.
       const end = phases[i + 1]?.at ?? (state === "running" ? lastAt + 1 : this.#steps.length);
       box.width = Math.max(1, this.#pixel(end) - box.x - 1);
       drawBar(context, state, colours[state], box);
+      context.fillStyle = colours.holding;
+      if (holdsAny) context.fillRect(box.x, box.bottom - 2, box.width, 4);
       if (lock) labelBar(context, colours, box, state, visibleText(lock.name));
     }
   }

@@ -63,7 +63,7 @@
  * @property {string} truncation why the trace ends early, or ""
  */
 
-/** @typedef {{index: number, at: number, state: string, lock: Lock | null}} Phase begins at `at` in its list of steps */
+/** @typedef {{index: number, at: number, state: string, lock: Lock | null, holdsAny: boolean}} Phase begins at `at` in its list of steps */
 
 /**
  * The last position whose key is at most `limit`, or -1. The keys must not fall.
@@ -222,7 +222,7 @@ export function phasesOf(trace, steps) {
       const state = isRunning && lock ? "holding" : history.activity;
       const last = history.phases.at(-1);
       if (last?.state !== state || last.lock !== lock)
-        history.phases.push({ index: step.index, at, state, lock });
+        history.phases.push({ index: step.index, at, state, lock, holdsAny: history.held.length > 0 });
     }
   });
   return new Map(
