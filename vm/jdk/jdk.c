@@ -18,6 +18,7 @@ void jdk_initialize(void)
     class_nesting_register();
     class_queries_register();
     constant_pool_access_register();
+    image_buffer_register();
     modules_register();
     objects_register();
     optional_features_register();

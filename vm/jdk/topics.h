@@ -10,6 +10,7 @@ void class_members_register(void);
 void class_nesting_register(void);
 void class_queries_register(void);
 void constant_pool_access_register(void);
+void image_buffer_register(void);
 void modules_register(void);
 void objects_register(void);
 void optional_features_register(void);
