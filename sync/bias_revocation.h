@@ -15,6 +15,5 @@
 /* Afterwards the object is not biased, and never will be again. */
 void bias_revoke(SyncThread *self, SyncObject **handle);
 
-/* The same for an entry, which may be given the bias instead. If so it returns true, with the lock entered.
- */
+/* The same for an entry, which may be given the bias instead. True if so: the lock is entered. */
 bool bias_revoke_or_take(SyncThread *self, LockRecord *record);

@@ -1,5 +1,4 @@
-/* What the synchronizer needs of the VM round it. Boot fills in the table; the tests have a small VM of their
- * own.
+/* What the synchronizer needs of the VM round it. Boot fills in the table; the tests have a toy VM.
  *
  * A thread inside sync/ counts as running, and so holds up a safepoint, except between begin_blocking and
  * end_blocking and inside run_at_safepoint. Objects may move in those places and nowhere else. */

@@ -89,8 +89,7 @@ static int32_t hash_in_monitor(SyncThread *self, ObjectMonitor *monitor)
     if (mark_hash(header))
         return mark_hash(header);
     int32_t hash = new_hash(self, monitor->object);
-    /* Outside a safepoint a monitor's header changes for one reason only, so a loser finds the winner's hash.
-     */
+    /* Between safepoints only a hash changes this header, so a loser finds the winner's. */
     if (!atomic_compare_exchange_strong(&monitor->header, &header, mark_with_hash(header, hash)))
         return mark_hash(header);
     REPORT_MONITOR(self, monitor, LOCK_EVENT_HASH, LOCK_REASON_HASH_IN_MONITOR);

@@ -6,8 +6,7 @@
  * may read the event's monitor (sync/inspect.h), its class and any thread's lock stack as the step left them.
  *
  * The hook runs on the acting thread. It must not lock or hash an object, allocate one, or wait for a
- * safepoint. It takes marks from the event, not from the object, which may be in the middle of a collection.
- */
+ * safepoint. It takes marks from the event, not from the object, which a collector may be moving. */
 #pragma once
 
 #include "sync/bias_class.h"

@@ -6,8 +6,7 @@
 
 /* The knob QMode: what an exit does with the cxq. */
 enum {
-    QUEUE_MODE_REVERSE =
-        1, /* Refill the EntryList oldest first, which makes the monitor first come, first woken. */
+    QUEUE_MODE_REVERSE = 1,   /* Refill the EntryList oldest first: first come, first woken. */
     QUEUE_MODE_CXQ_FIRST = 2, /* Wake the newest arrival, ahead of the EntryList. */
     QUEUE_MODE_APPEND = 3,    /* Empty the cxq at every exit, to the back of the EntryList... */
     QUEUE_MODE_PREPEND = 4,   /* ...or to its front. */
@@ -49,8 +48,7 @@ static Succession choose_successor(ObjectMonitor *monitor)
     return (Succession){moved ? LOCK_REASON_WAKES_AFTER_DRAIN : LOCK_REASON_WAKES_ENTRY_LIST, head->thread};
 }
 
-/* HotSpot's ExitEpilog. Once the lock is free the successor's node may be gone, so we hold on to its thread.
- */
+/* HotSpot's ExitEpilog. Once the lock is free the successor's node may be gone, so this takes its thread. */
 static void release_and_wake(ObjectMonitor *monitor, SyncThread *successor)
 {
     if (sync_settings.knobs.successor_enabled)

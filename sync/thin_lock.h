@@ -8,8 +8,8 @@
  *                               +-----------+--------+
  *
  * While a mark points at a record, that record holds the object's header and must not change. There is no
- * count, no queue and no spinning: the first thread to find the lock taken inflates it. Nothing here blocks.
- */
+ * count, no queue and no spinning: the first thread to find the lock taken inflates it.
+ * Nothing here blocks. */
 #pragma once
 
 #include "sync/lock_record.h"
