@@ -1,16 +1,20 @@
 // The source, the bytecode and the program's output at a step.
-import { byId, centreCurrentLine, element, fill } from "./dom.js";
+import { byId, element, fill } from "./dom.js";
 import { positionAt, toBytes } from "./trace.js";
 
 /** @import { Code, Site, Step, Trace } from "./trace.js" */
 
-/** How many lines a listing has on each side of the current one. */
-const CONTEXT_LINES = 40;
+/** The fewest lines that a listing has on each side of the current one. */
+const CONTEXT_LINES = 30;
 const MAX_OUTPUT_CHARACTERS = 8000;
 const MAX_OUTPUT_WRITES = 300;
 
-/** @type {Map<number, [number, string][]>} */
-const sourceLines = new Map();
+/** @typedef {[number: number, text: string][]} Lines */
+
+/** @type {Map<number, Lines>} By the number of the source or the code. */
+const linesByValue = new Map();
+/** @type {Map<HTMLElement, {lines: Lines, first: number}>} What each listing holds, so that most steps need only move its mark. */
+const listed = new Map();
 
 /**
  * Source is saved in many encodings. A byte-order mark decides; else the first that fits.
@@ -37,43 +41,46 @@ function halveIndentation(line) {
 
 /**
  * @param {Trace} trace
- * @param {number} source
+ * @param {number} number of a source, of a method's code, or 0
+ * @returns {Lines}
  */
-function linesOf(trace, source) {
-  const lines =
-    sourceLines.get(source) ??
-    decodeSource(toBytes(trace.values[source]), trace.sourceEncoding)
-      .split(/\r\n|\r|\n/)
-      .map((text, i) => /** @type {[number, string]} */ ([i + 1, halveIndentation(text)]));
-  sourceLines.set(source, lines);
+function linesOf(trace, number) {
+  /** @type {string | Code | null} */
+  const value = trace.values[number];
+  let lines = linesByValue.get(number);
+  if (lines) return lines;
+  if (typeof value === "string") {
+    const text = decodeSource(toBytes(value), trace.sourceEncoding);
+    lines = text.split(/\r\n|\r|\n/).map((line, i) => [i + 1, halveIndentation(line)]);
+  } else lines = value?.instructions.map(([bci, text]) => [bci, abridged(text)]) ?? [];
+  linesByValue.set(number, lines);
   return lines;
 }
 
 /**
  * @param {HTMLElement} listing
- * @param {[number, string][]} lines
+ * @param {Lines} lines
  * @param {number} current the number of the line to mark
  * @param {string} absence what to say if there is no such line
  */
 function showListing(listing, lines, current, absence) {
   const position = lines.findIndex(([number]) => number === current);
   if (position < 0) {
+    listed.delete(listing);
     fill(listing, [element("p", "muted", absence)]);
     return;
   }
-  const near = lines.slice(Math.max(0, position - CONTEXT_LINES), position + CONTEXT_LINES);
-  fill(
-    listing,
-    near.map(([number, text]) =>
-      element(
-        "div",
-        number === current ? "line current" : "line",
-        element("span", "number", String(number)),
-        text,
-      ),
-    ),
-  );
-  centreCurrentLine(listing);
+  const first = Math.max(0, position - (position % CONTEXT_LINES) - CONTEXT_LINES);
+  if (listed.get(listing)?.lines !== lines || listed.get(listing)?.first !== first) {
+    listed.set(listing, { lines, first });
+    const near = lines.slice(first, first + 3 * CONTEXT_LINES);
+    fill(
+      listing,
+      near.map(([number, text]) => element("div", "line", element("span", "number", String(number)), text)),
+    );
+  }
+  listing.querySelector(".current")?.classList.remove("current");
+  listing.children[position - first].classList.add("current");
 }
 
 /**
@@ -111,18 +118,8 @@ export function showCode(trace, step) {
   const code = trace.values[step.action.code];
   fill(byId("source-name"), [site?.file ?? ""]);
   fill(byId("method-name"), [code?.isSynchronized ? "ACC_SYNCHRONIZED " : "", site?.method ?? ""]);
-  showListing(
-    byId("source"),
-    code?.source ? linesOf(trace, code.source) : [],
-    site?.line ?? -1,
-    whyNoSource(site, code),
-  );
-  showListing(
-    byId("bytecode"),
-    (code?.instructions ?? []).map(([bci, text]) => [bci, abridged(text)]),
-    site?.bci ?? -1,
-    "No bytecode is running.",
-  );
+  showListing(byId("source"), linesOf(trace, code?.source ?? 0), site?.line ?? -1, whyNoSource(site, code));
+  showListing(byId("bytecode"), linesOf(trace, step.action.code), site?.bci ?? -1, "No bytecode is running.");
 }
 
 /**
@@ -145,9 +142,5 @@ export function showOutput({ outputs, steps }, step) {
     room -= text.length;
   }
   if (position >= 0) pieces.push(element("span", "muted", "… (earlier output is shown at earlier steps)\n"));
-  const listing = fill(
-    byId("output"),
-    pieces.length ? pieces.reverse() : [element("span", "muted", "Nothing yet.")],
-  );
-  listing.scrollTop = listing.scrollHeight;
+  fill(byId("output"), pieces.length ? pieces.reverse() : [element("span", "muted", "Nothing yet.")]);
 }

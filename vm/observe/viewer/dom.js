@@ -76,19 +76,22 @@ export function stateTag(state) {
   return toned(element("span", "tag", state), state);
 }
 
-/**
- * Scrolls only the listing: scrollIntoView would move the page too.
- * @param {HTMLElement} listing
- */
-export function centreCurrentLine(listing) {
-  const line = listing.querySelector(".current");
-  if (line instanceof HTMLElement)
-    listing.scrollTop = line.offsetTop - (listing.clientHeight - line.offsetHeight) / 2;
+/** Centres each listing's current line, or shows its end. Unlike scrollIntoView, this leaves the page alone. */
+export function scrollListings() {
+  for (const listing of document.querySelectorAll(".listing")) {
+    const line = listing.querySelector(".current");
+    listing.scrollTop =
+      line instanceof HTMLElement
+        ? line.offsetTop - (listing.clientHeight - line.offsetHeight) / 2
+        : listing.scrollHeight;
+  }
 }
+
+const COUNT_FORMAT = new Intl.NumberFormat("en-US");
 
 /** @param {number} count */
 export function withCommas(count) {
-  return count.toLocaleString("en-US");
+  return COUNT_FORMAT.format(count);
 }
 
 /** @param {bigint | string} word */

@@ -1,7 +1,7 @@
 // The stepper: which step is shown, and the buttons, keys and links that change it.
 import { drawArrows } from "./arrows.js";
 import { showCode, showOutput } from "./code_view.js";
-import { byId, element, fill, visibleText, withCommas } from "./dom.js";
+import { byId, element, fill, scrollListings, visibleText, withCommas } from "./dom.js";
 import { showMonitor, showObject } from "./heap_view.js";
 import { linkTo, showStepList } from "./step_list.js";
 import { showStory } from "./story.js";
@@ -88,16 +88,18 @@ class Stepper {
     const trace = this.#trace;
     const step = this.#steps[this.#position];
     const link = linkTo(step, this.#only);
+    // What measures the page comes first or last, so that it is laid out only once.
+    showThreads(trace, step, this.#phases, () => this.show());
     fill(byId("link"), [`Step ${withCommas(step.index + 1)}`]).setAttribute("href", link);
     fill(byId("time"), [`of ${withCommas(trace.steps.length)}, at ${(step.timeNs / 1e9).toFixed(6)} s`]);
     this.#slider.valueAsNumber = this.#position;
     showStory(trace, step);
     showObject(trace, step);
     showMonitor(trace, step);
-    showThreads(trace, step, this.#phases, () => this.show());
     showCode(trace, step);
     showOutput(trace, step);
     showStepList(this.#steps, this.#position, this.#only);
+    scrollListings();
     this.timeline.moveTo(this.#position);
     drawArrows(trace, step);
 

@@ -8,7 +8,6 @@ import { threadAtAddress } from "./trace.js";
 
 /** The lowest bits are drawn wider, as the grid of `.word` in the style sheet has them. */
 const WIDE_BITS = 10;
-const WIDE_SHARE = 2.8;
 
 /**
  * @param {Trace} trace
@@ -61,7 +60,7 @@ function fieldBox(word, changes, top, [width, label]) {
       (changes >> BigInt(bit)) & 1n ? "changed" : "",
       String((word >> BigInt(bit)) & 1n),
     );
-    cell.style.setProperty("--share", String(bit < WIDE_BITS ? WIDE_SHARE : 1));
+    if (bit < WIDE_BITS) cell.classList.add("wide");
     bits.append(cell);
   }
   const name = label?.(BigInt.asUintN(width, word >> BigInt(top - width))) ?? (width > 4 ? "unused" : "–");

@@ -1,9 +1,9 @@
 // The steps round the current one, each a link.
-import { byId, centreCurrentLine, clipped, element, fill, toned } from "./dom.js";
+import { byId, clipped, element, fill, toned } from "./dom.js";
 
 /** @import { Lock, Step } from "./trace.js" */
 
-const STEPS_EACH_SIDE = 25;
+const STEPS_EACH_SIDE = 12;
 
 /**
  * @param {Step} step
@@ -38,5 +38,5 @@ export function showStepList(steps, position, only) {
       row.tabIndex = -1;
       return row;
     });
-  centreCurrentLine(fill(byId("steps"), rows));
+  fill(byId("steps"), rows);
 }
