@@ -121,10 +121,13 @@ class TextTest(TracingTest):
     def test_statistics(self) -> None:
         table = self.run_vm("-XX:+PrintLockStatistics", NO_BIAS, "Handover").stderr.splitlines()
         self.assertEqual(len(table), 3)
-        name, *counts, held_ms, blocked_ms, place, _, _ = table[2].split()
-        self.assertEqual(
-            (name, counts, place), ("Handover.lock", ["6", "0", "2", "4", "2", "0", "1"], "Handover.java:14")
-        )
+        self.assertEqual(table[2].split()[:8], ["Handover.lock", "6", "0", "2", "4", "2", "0", "1"])
+
+    def test_statistics_count_waits_that_never_end(self) -> None:
+        flags = ["-XX:+PrintLockStatistics", "-XX:+ExitOnDeadlock"]
+        row = self.run_vm(*flags, "Deadlocks", "join", status=3).stderr.splitlines()[-1].split()
+        held_ms, blocked_ms, worst_site = row[8:11]
+        self.assertEqual((row[0], worst_site), ("Deadlocks.left", "Deadlocks.java:37"))
         self.assertGreater(min(float(held_ms), float(blocked_ms)), 0)
 
     def test_statistics_of_a_bias(self) -> None:

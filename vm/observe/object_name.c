@@ -154,7 +154,7 @@ static void search_local(Object **root, void *context)
 }
 
 /* NULL also if the stack is too deep to visit. */
-static const Frame *newest_program_frame(const Thread *thread)
+static const Frame *frame_to_search(const Thread *thread)
 {
     const Frame *found = NULL, *frame = frame_skip_entries(thread->frame);
     for (int depth = 0; frame && depth < MAX_STACK_VISITED; frame = frame_caller(frame), depth++)
@@ -167,8 +167,8 @@ static const Frame *newest_program_frame(const Thread *thread)
 static bool name_by_instance_field(Buffer *out, const Object *object, Thread *thread)
 {
     /* For the program's own objects, Account#1 says more than Transfer.from would. */
-    InstanceSearch search = {out, object,
-                             object_class(object)->is_program ? NULL : newest_program_frame(thread), false};
+    InstanceSearch search = {out, object, object_class(object)->is_program ? NULL : frame_to_search(thread),
+                             false};
     if (search.frame)
         runtime_hooks.visit_frames(thread, search_local, &search);
     return search.is_found;

@@ -96,9 +96,14 @@ static bool asked_by_calling(const Frame *callee, const LockEvent *event)
            !is_housekeeping_class(method->holder);
 }
 
+static bool is_housekeeping(const LockEvent *event)
+{
+    return event->operation == LOCK_OPERATION_HOUSEKEEPING || event->kind == LOCK_EVENT_DEFLATE;
+}
+
 const Frame *site_program_frame(const LockEvent *event)
 {
-    if (event->operation == LOCK_OPERATION_HOUSEKEEPING || event->kind == LOCK_EVENT_DEFLATE)
+    if (is_housekeeping(event))
         return NULL;
     const Frame *callee = NULL;
     const Frame *frame = thread_of_sync(event->thread)->frame;
@@ -113,6 +118,14 @@ const Frame *site_program_frame(const LockEvent *event)
     return NULL;
 }
 
+static const Frame *newest_program_frame(const Thread *thread)
+{
+    const Frame *frame = frame_skip_entries(thread->frame);
+    while (frame && !frame->method->holder->is_program)
+        frame = frame_caller(frame);
+    return frame;
+}
+
 static bool is_worth_naming(const Method *method)
 {
     return !(method->flags & ACC_NATIVE) && !method->is_hidden && method->holder != core_classes.object;
@@ -120,7 +133,8 @@ static bool is_worth_naming(const Method *method)
 
 const Site *site_of_event(const LockEvent *event)
 {
-    const Frame *frame = site_program_frame(event);
+    const Frame *frame = is_housekeeping(event) ? newest_program_frame(thread_of_sync(event->thread))
+                                                : site_program_frame(event);
     if (!frame) {
         frame = frame_skip_entries(thread_of_sync(event->thread)->frame);
         while (frame && !is_worth_naming(frame->method))

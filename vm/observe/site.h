@@ -22,8 +22,8 @@ const Site *site_of_frame(const Frame *frame);
  * for its own housekeeping (threads, streams, exceptions, class loaders) do not count in the second way. */
 const Frame *site_program_frame(const LockEvent *event);
 
-/* Where to say that the step happened: in that frame, else in the newest one with bytecode. NULL if the
- * thread has none. */
+/* Where to say that the step happened: in that frame, or for a safepoint's work at the program's line that
+ * led to it; else in the newest frame with bytecode. NULL if the thread has none. */
 const Site *site_of_event(const LockEvent *event);
 
 /* The file that the class was compiled from, without a folder; NULL if it does not say. */

@@ -70,6 +70,10 @@ const RULES = {
   JOINED_ENTRY_LIST: "There is one list, and threads are woken in the order in which they came.",
   THIN_HAS_NO_WAITERS:
     "Waiting needs a monitor, so a lock without one has nobody to notify, and is not inflated.",
+  EPOCH_RENEWED:
+    "A bulk rebias spares every object that a lock record names. It does not ask whose record that is, so the requester's counts too.",
+  NO_LONGER_BIASED:
+    "A bulk revocation first takes each object that a lock record names, and then the one that set it off, which it has thus done already.",
   NO_WAITERS: "A notify is not remembered: a thread that begins to wait later will not see this one.",
   exit: "An exit wakes at most one thread and hands it nothing: the woken thread must still compete for the lock.",
   hash: "The hash is made on first use and kept in the header. It needs the bits that a bias would use.",
@@ -88,7 +92,8 @@ const RULES = {
     "For a moment the mark is 0. The owner cannot unlock meanwhile, so its lock record stays put while the header is copied out of it.",
   inflate:
     "The mark now points at a monitor, which keeps the header and has room for an owner, a count and queues.",
-  deflate: "Inflation is not for ever: an idle monitor goes back to the pool, and the object is unlocked.",
+  deflate:
+    "Inflation is not for ever. In era 8 each safepoint deflates idle monitors: a collection, or any revocation, such as a thread's end often needs.",
   spin: "Parking is costly, so the thread first polls the monitor for a while. All spinning is on a monitor, never on a thin lock.",
   enqueue:
     "The cxq is a stack that any thread can push on with a CAS. Only the owner moves threads from it to the EntryList.",
