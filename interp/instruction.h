@@ -64,6 +64,12 @@ enum {
     FRAME_MARGIN_SLOTS = 32,
 };
 
+typedef struct TranslateOptions {
+    bool trace;        /* no folding, and a TRACE before each bytecode */
+    bool watch_fields; /* a WATCH before each access */
+    bool watch_arrays;
+} TranslateOptions;
+
 typedef struct Translation {
     const ClassFile *file;
     const MethodInfo *info;

@@ -6,7 +6,7 @@
 #include "interp/method_entry.h"
 #include "runtime/hooks.h"
 
-static int instruction_bci(const Method *method, const Instruction *pc)
+static int bci_of(const Method *method, const Instruction *pc)
 {
     const Translation *translation = method_translation(method, pc);
     if (!translation)
@@ -18,8 +18,8 @@ static int instruction_bci(const Method *method, const Instruction *pc)
 void interpreter_initialize(void)
 {
     runtime_hooks.untranslated_entry = &method_stubs[STUB_UNTRANSLATED];
-    runtime_hooks.interpret = interpret;
-    runtime_hooks.instruction_bci = instruction_bci;
+    runtime_hooks.interpret = loop_run;
+    runtime_hooks.instruction_bci = bci_of;
     runtime_hooks.visit_frames = frames_visit_roots;
     intrinsics_register_arrays();
     intrinsics_register_numbers();

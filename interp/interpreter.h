@@ -1,19 +1,7 @@
 /* The interpreter, as the floor above sees it. */
 #pragma once
 
-#include "runtime/class.h"
-#include "runtime/thread.h"
-
-/* Set before boot. A traced method is translated without folding, and reports each bytecode before it runs.
- */
-typedef struct BytecodeTracer {
-    bool (*wants)(const Method *method);
-    /* `types` has a letter for each slot of the frame, locals first: I, F, J, D, L, or ' ' for one that holds
-     * nothing (as does the second of a long or double). Must not collect. */
-    void (*step)(Thread *thread, const Frame *frame, int bci, const char *types, int slot_count);
-} BytecodeTracer;
-
-extern BytecodeTracer bytecode_tracer;
+#include "interp/tracer.h"
 
 /* Fills in its part of runtime_hooks and registers the intrinsics. */
 void interpreter_initialize(void);

@@ -167,7 +167,7 @@ static inline bool should_poll(const Thread *thread)
 #define FIELD(type) OBJECT_FIELD(type, B.object, pc->offset)
 #define STATIC(type) OBJECT_FIELD(type, *pc->handle, pc->b)
 
-Value interpret(Thread *thread, Method *method, const Value *given)
+Value loop_run(Thread *thread, Method *method, const Value *given)
 {
 #ifdef THREADED_DISPATCH
 #define X(NAME) &&run_##NAME,

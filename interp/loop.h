@@ -4,4 +4,4 @@
 #include "runtime/class.h"
 
 /* Runs a method, and every Java method that it calls, until it returns or throws. */
-Value interpret(Thread *thread, Method *method, const Value *arguments);
+Value loop_run(Thread *thread, Method *method, const Value *arguments);

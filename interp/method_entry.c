@@ -1,7 +1,7 @@
 #include "interp/method_entry.h"
 
 #include "interp/frame_locks.h"
-#include "interp/interpreter.h"
+#include "interp/tracer.h"
 #include "interp/translate.h"
 #include "runtime/class_describe.h"
 #include "runtime/class_initializer.h"

@@ -2,9 +2,9 @@
 
 #include "classfile/bytecode.h"
 #include "classfile/support/checked_memory.h"
-#include "interp/interpreter.h"
 #include "interp/method_entry.h"
 #include "interp/slot_types.h"
+#include "interp/tracer.h"
 #include "runtime/class_initializer.h"
 #include "runtime/resolve.h"
 #include "runtime/watch.h"

@@ -1,4 +1,4 @@
-#include "interp/translator.h"
+#include "interp/translate.h"
 
 #include "classfile/code.h"
 #include "classfile/constant_pool.h"
@@ -6,6 +6,7 @@
 #include "classfile/support/checked_memory.h"
 #include "interp/plain_bytecodes.h"
 #include "interp/slot_types.h"
+#include "interp/translator.h"
 
 #include <string.h>
 

@@ -4,12 +4,6 @@
 
 #include "interp/instruction.h"
 
-typedef struct TranslateOptions {
-    bool trace;        /* no folding, and a TRACE before each bytecode */
-    bool watch_fields; /* a WATCH before each access */
-    bool watch_arrays;
-} TranslateOptions;
-
 /* NULL if the method cannot be run, with the reason (a constant string) in *problem. */
 Translation *translate(const ClassFile *file, const MethodInfo *info, TranslateOptions options,
                        const char **problem);

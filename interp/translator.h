@@ -3,7 +3,6 @@
 
 #include "interp/control_flow.h"
 #include "interp/emitter.h"
-#include "interp/translate.h"
 
 typedef struct Translator {
     Emitter out;

@@ -5,7 +5,6 @@
 #include <string.h>
 
 static Class *_Atomic newest_class;
-static _Atomic size_t registered_count;
 
 static bool implements(const Class *class, const Class *interface)
 {
@@ -60,16 +59,10 @@ void class_register(Class *class)
     class->next_loaded = newest_class;
     while (!atomic_compare_exchange_weak(&newest_class, &class->next_loaded, class))
         continue;
-    registered_count++;
 }
 
 void class_for_each(void (*visit)(Class *class, void *context), void *context)
 {
     for (Class *class = newest_class; class; class = class->next_loaded)
         visit(class, context);
-}
-
-size_t class_count(void)
-{
-    return registered_count;
 }

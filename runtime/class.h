@@ -202,4 +202,3 @@ void class_register(Class *class);
 
 /* Every class loaded so far, arrays too, newest first. Away from a safepoint, more may be coming. */
 void class_for_each(void (*visit)(Class *class, void *context), void *context);
-size_t class_count(void);

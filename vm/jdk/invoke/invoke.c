@@ -108,7 +108,7 @@ static bool link_polymorphic(Thread *thread, Class *from, uint16_t index, Linked
     return true;
 }
 
-static bool link_call(Thread *thread, Method *user, uint16_t index, LinkedCall *call)
+static bool link_site(Thread *thread, Method *user, uint16_t index, LinkedCall *call)
 {
     Handle mark = handles_mark(thread);
     bool is_linked = constant_tag(user->holder->file, index) == CONSTANT_INVOKE_DYNAMIC
@@ -172,7 +172,7 @@ static const Builtin vm_builtins[] = {BUILTIN("isJavaLangInvokeInited", is_invok
 
 void invoke_initialize(void)
 {
-    runtime_hooks.link_call = link_call;
+    runtime_hooks.link_call = link_site;
     runtime_hooks.make_constant = make_constant;
     member_name_register();
     stack_walk_register();

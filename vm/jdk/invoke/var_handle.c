@@ -132,7 +132,8 @@ ACCESS_INLINE bool try_access(const VarHandleSite *site, Access access, const Va
     return true;
 }
 
-ACCESS_INLINE bool leaf(const VarHandleSite *site, Access access, const Value *arguments, Value *result)
+ACCESS_INLINE bool try_without_frame(const VarHandleSite *site, Access access, const Value *arguments,
+                                     Value *result)
 {
     /* Acquire pairs with the store in layout_for(): we see what the layout says. */
     const VarHandleLayout *layout = atomic_load_explicit(&site->layout, memory_order_acquire);
@@ -160,7 +161,7 @@ ACCESS_INLINE bool leaf(const VarHandleSite *site, Access access, const Value *a
     static bool leaf_##access(Thread *thread, DirectSite *site, const Value *arguments, Value *result)       \
     {                                                                                                        \
         (void)thread;                                                                                        \
-        return leaf((VarHandleSite *)site, ACCESS_##access, arguments, result);                              \
+        return try_without_frame((VarHandleSite *)site, ACCESS_##access, arguments, result);                 \
     }
 
 ACCESSES(DEFINE_LEAF)
