@@ -15,8 +15,7 @@
  * Tag 11 belongs to the collector. An unlocked word is also called a header. A thin or fat lock needs the
  * whole word for a pointer, so it keeps the header elsewhere: that copy is the displaced header.
  *
- * JDK 25 differs (sync/lightweight_lock.h), so the state and the hash of a mark are read through sync/era.h.
- */
+ * JDK 25 differs (sync/lightweight_lock.h), so a mark's state and hash are read through sync/era.h. */
 #pragma once
 
 #include <stdatomic.h>

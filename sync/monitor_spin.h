@@ -1,8 +1,7 @@
 /* Adaptive spinning (HotSpot's TrySpin): the only spinning for a Java lock that there is.
  *
  * Parking and waking cost microseconds, and many critical sections are shorter than that. So a thread first
- * watches the lock for a while, and each monitor learns from success and failure how long a while should be.
- */
+ * watches the lock for a while, and each monitor learns from success and failure how long that should be. */
 #pragma once
 
 #include "sync/lock_reasons.h"

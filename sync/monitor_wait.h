@@ -1,8 +1,7 @@
 /* wait and notify. The caller owns the monitor by name.
  *
  * A notify wakes nobody. It moves a sleeping thread from the WaitSet to a queue of those who want the lock,
- * where a later exit finds it. Waking it at once would only have it find the notifier still holding the lock.
- */
+ * where a later exit finds it. Woken at once, it would only find the notifier still holding the lock. */
 #pragma once
 
 #include "sync/monitor.h"

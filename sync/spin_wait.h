@@ -14,8 +14,7 @@ static inline void spin_pause(void)
 #endif
 }
 
-/* One round of such a wait, counted from 0. It grows more patient, since the other thread may be descheduled.
- */
+/* One round of such a wait, counted from 0. It grows more patient, in case the other is descheduled. */
 void spin_wait(unsigned round);
 
 /* Guards a few stores. Nobody parks or reaches a safepoint while holding one. All zero is unlocked. */

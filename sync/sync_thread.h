@@ -7,8 +7,7 @@
 /* Leaves the low bits of a biased mark free for epoch, age and tag. */
 enum { SYNC_THREAD_ALIGNMENT = 2048 };
 
-/* What a thread has come into sync/ to do. Events carry it: it is why a bias was revoked or a lock inflated.
- */
+/* What a thread has come into sync/ to do. Events give it as the cause of each step. */
 typedef enum LockOperation {
     LOCK_OPERATION_ENTER,      /* The part of an entry that HotSpot's interpreter does inline. */
     LOCK_OPERATION_SLOW_ENTER, /* The rest, for which it calls the runtime. */

@@ -34,8 +34,7 @@ void sync_initialize(const SyncHost *host)
     /* On one processor the owner cannot run while we spin. */
     if (!park_is_multiprocessor())
         sync_settings.knobs.fixed_spin = -1;
-    /* JDK 25's one list is a stack that the owner reads from the far end: JDK 8's monitor with these knobs.
-     */
+    /* JDK 25's one list is a stack read from the far end: JDK 8's monitor with these knobs. */
     if (sync_era.has_one_entry_list) {
         sync_settings.knobs.queue_mode = 1;
         sync_settings.knobs.exit_policy = 1;
@@ -75,8 +74,7 @@ void sync_enable_biasing(SyncThread *self)
 
 void sync_thread_attach(SyncThread *thread, const void *records_start, size_t records_size)
 {
-    /* Field by field, to leave the event alone: a late waker of this memory's last thread may touch it yet.
-     */
+    /* Field by field, to spare the event: a late waker of this memory's last thread may touch it yet. */
     thread->records_start = (uintptr_t)records_start;
     thread->records_size = records_size;
     thread->lock_stack.depth = 0;

@@ -3,8 +3,7 @@
  * The threads are coroutines. sync/ is compiled unchanged, but with -fsanitize=thread, which turns each
  * atomic operation into a call; atomics.c stands in for the sanitizer's library and lets the explorer switch
  * threads before each. A switch away from a thread that could have gone on is a preemption. Other switches
- * are free. Memory is sequentially consistent here: weaker orderings are for ThreadSanitizer proper to judge.
- */
+ * are free. Memory is sequentially consistent here: weaker orderings are left to ThreadSanitizer. */
 #pragma once
 
 #include "tests/unit/sync/toy_vm.h"
