@@ -3,6 +3,7 @@
 # Usage: compare.sh SYNCVM CLASSES SCRIPTS
 set -eu
 syncvm=$1 classes=$2 total=$3
+[ "$total" -gt 0 ] || { echo "The number of scripts must be positive, not '$total'." >&2; exit 2; }
 batch=500 # Few enough that no pile of idle monitors sets off a deflation.
 
 scratch=$(mktemp -d)

@@ -1,7 +1,7 @@
-# Random lock scripts must leave the same states on syncvm as on HotSpot. `make test-lock-scripts SCRIPTS=10000`
-# is the long run.
+# Random lock scripts must leave the same states on syncvm as on HotSpot.
+# The long run is `make test-lock-scripts LOCK_SCRIPT_COUNT=10000`.
 
-SCRIPTS ?= 200
+LOCK_SCRIPT_COUNT ?= 200
 LOCK_SCRIPTS := $(BUILD)/lock-scripts
 
 $(LOCK_SCRIPTS)/.compiled: $(wildcard tests/lock-scripts/*.java)
@@ -11,6 +11,6 @@ $(LOCK_SCRIPTS)/.compiled: $(wildcard tests/lock-scripts/*.java)
 
 .PHONY: test-lock-scripts
 test-lock-scripts: $(VM) $(LOCK_SCRIPTS)/.compiled
-	@tests/lock-scripts/compare.sh $(VM) $(LOCK_SCRIPTS) $(SCRIPTS)
+	@tests/lock-scripts/compare.sh $(VM) $(LOCK_SCRIPTS) $(LOCK_SCRIPT_COUNT)
 
 CI_TARGETS += test-lock-scripts
