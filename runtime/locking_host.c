@@ -122,5 +122,6 @@ int64_t locking_check_bias_delay(Thread *thread)
         return left_ns;
     /* The deadline stays until biasing is on, so that a second caller waits for that too. */
     sync_enable_biasing(&thread->sync);
-    return bias_deadline_ns = -1;
+    bias_deadline_ns = -1;
+    return -1;
 }

@@ -87,7 +87,9 @@ static Handle new_thread_object(Thread *thread, Thread *owner, const char *name,
     static LibraryMethod named = THREAD_METHOD("<init>", "(Ljava/lang/ThreadGroup;Ljava/lang/String;)V");
     static LibraryMethod numbered = THREAD_METHOD("<init>", "(Ljava/lang/ThreadGroup;Ljava/lang/Runnable;)V");
     Method *constructor = library_method(thread, name ? &named : &numbered);
-    Handle name_string = handle_new(thread, constructor && name ? string_new(thread, name) : NULL);
+    if (!constructor)
+        return NULL;
+    Handle name_string = handle_new(thread, name ? string_new(thread, name) : NULL);
     Handle object =
         handle_new(thread, thread->exception ? NULL : heap_new_object(thread, constructor->holder));
     if (!*object)

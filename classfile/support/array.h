@@ -20,7 +20,7 @@
 
 #define ARRAY_PUSH(array, ...)                                                                               \
     do {                                                                                                     \
-        if ((array)->count == (array)->capacity)                                                             \
+        if (!(array)->items || (array)->count == (array)->capacity)                                          \
             (array)->items = array_grow((void *)(array)->items, &(array)->capacity, sizeof *(array)->items); \
         (array)->items[(array)->count] = (__VA_ARGS__);                                                      \
         (array)->count++;                                                                                    \
