@@ -100,7 +100,7 @@ test: all
 
 # One after another: most of them keep every core busy.
 ci-targets: all
-	@for target in $(CI_TARGETS); do echo "-- $$target"; $(MAKE) $$target || exit 1; done
+	@for target in $(CI_TARGETS); do echo "-- $$target (at $$(date +%T))"; $(MAKE) $$target || exit 1; done
 
 lint: $(LINT_TARGETS)
 
