@@ -130,8 +130,3 @@ void heap_copy_references(Object *to, size_t to_index, const Object *from, size_
     copy_slots(first, ARRAY_ELEMENTS(const char, from) + from_index * slot_size, count * slot_size);
     cards_dirty_range(first, count * slot_size);
 }
-
-size_t object_size(const Object *object)
-{
-    return walk_size(object);
-}

@@ -57,8 +57,6 @@ Object *heap_new_multi_array(Thread *thread, Class *array_class, int dimensions,
 Object *heap_new_mirror(Thread *thread, Class *class);
 Object *heap_clone(Thread *thread, Handle original);
 
-size_t object_size(const Object *object);
-
 /* Copies references that may overlap, with no type check. Never collects. */
 void heap_copy_references(Object *to, size_t to_index, const Object *from, size_t from_index, size_t count);
 
