@@ -84,8 +84,10 @@ static inline bool should_poll(const Thread *thread)
 #define THREADED_DISPATCH
 #define CASE(NAME) case OP_##NAME: run_##NAME
 #define RUN(next_opcode) goto *cases[next_opcode]
+#define RUN_AS(NAME) goto run_##NAME
 #else
 #define CASE(NAME) case OP_##NAME
+#define RUN_AS(NAME) RUN(OP_##NAME)
 #define RUN(next_opcode) do { opcode = (next_opcode); goto run; } while (0)
 #endif
 
@@ -167,6 +169,28 @@ static inline bool should_poll(const Thread *thread)
 #define FIELD(type) OBJECT_FIELD(type, B.object, pc->offset)
 #define STATIC(type) OBJECT_FIELD(type, *pc->handle, pc->b)
 
+/* The work of the instructions that can be the first of a fused pair. */
+#define DO_CONSTANT() A = pc->constant
+#define DO_MOVE() A = B
+#define DO_ARRAY_LENGTH() NOT_NULL(B.object); A = int_value(array_length(B.object))
+#define DO_LOAD_BYTE() IN_BOUNDS(); A = int_value(ELEMENT(int8_t))
+#define DO_LOAD_OBJECT() IN_BOUNDS(); A.object = array_get(B.object, (uint32_t)C.i)
+#define DO_GET_INT() NOT_NULL(B.object); A = int_value(FIELD(int32_t))
+#define DO_GET_OBJECT() NOT_NULL(B.object); A.object = object_get(B.object, pc->offset)
+#define DO_PUT_OBJECT() NOT_NULL(B.object); object_set(B.object, pc->offset, C.object)
+#define DO_INT_ADD() A = int_value(B.i + C.i)
+#define DO_INT_ADD_IMMEDIATE() A = int_value(B.i + pc->constant.i)
+#define DO_DOUBLE_MULTIPLY() A = double_value(B.d * C.d)
+#define DO_MONITOR_EXIT() do { \
+        NOT_NULL(B.object); \
+        LockRecord *record = frame_find_record(frame, B.object); \
+        if (unlikely(!record)) \
+            goto unbalanced_locking; \
+        if (unlikely(!record_try_exit(thread, record))) \
+            SLOW(locking_exit(thread, record)); \
+    } while (0)
+#define PAIR_CASE(unused, FIRST, SECOND) CASE(FIRST##_THEN_##SECOND): DO_##FIRST(); pc++; RUN_AS(SECOND);
+
 Value loop_run(Thread *thread, Method *method, const Value *given)
 {
 #ifdef THREADED_DISPATCH
@@ -190,9 +214,9 @@ run:
 #endif
     switch (opcode) {
     CASE(NOTHING): NEXT();
-    CASE(CONSTANT): A = pc->constant; NEXT();
+    CASE(CONSTANT): DO_CONSTANT(); NEXT();
     CASE(CONSTANT_OBJECT): A.object = *pc->handle; NEXT();
-    CASE(MOVE): A = B; NEXT();
+    CASE(MOVE): DO_MOVE(); NEXT();
     CASE(MOVE_PAIR): A = B; C = slots[pc->offset]; NEXT();
 
     /* Arithmetic, comparisons and conversions */
@@ -234,13 +258,13 @@ run:
 
     /* Arrays */
 
-    CASE(ARRAY_LENGTH): NOT_NULL(B.object); A = int_value(array_length(B.object)); NEXT();
-    CASE(LOAD_BYTE): IN_BOUNDS(); A = int_value(ELEMENT(int8_t)); NEXT();
+    CASE(ARRAY_LENGTH): DO_ARRAY_LENGTH(); NEXT();
+    CASE(LOAD_BYTE): DO_LOAD_BYTE(); NEXT();
     CASE(LOAD_CHAR): IN_BOUNDS(); A = int_value(ELEMENT(uint16_t)); NEXT();
     CASE(LOAD_SHORT): IN_BOUNDS(); A = int_value(ELEMENT(int16_t)); NEXT();
     CASE(LOAD_INT): IN_BOUNDS(); A = int_value(ELEMENT(int32_t)); NEXT();
     CASE(LOAD_LONG): IN_BOUNDS(); A.j = ELEMENT(int64_t); NEXT();
-    CASE(LOAD_OBJECT): IN_BOUNDS(); A.object = array_get(B.object, (uint32_t)C.i); NEXT();
+    CASE(LOAD_OBJECT): DO_LOAD_OBJECT(); NEXT();
     CASE(STORE_SHORT): IN_BOUNDS(); ELEMENT(int16_t) = (int16_t)A.i; NEXT();
     CASE(STORE_INT): IN_BOUNDS(); ELEMENT(int32_t) = A.i; NEXT();
     CASE(STORE_LONG): IN_BOUNDS(); ELEMENT(int64_t) = A.j; NEXT();
@@ -260,9 +284,9 @@ run:
     CASE(GET_BYTE): NOT_NULL(B.object); A = int_value(FIELD(int8_t)); NEXT();
     CASE(GET_CHAR): NOT_NULL(B.object); A = int_value(FIELD(uint16_t)); NEXT();
     CASE(GET_SHORT): NOT_NULL(B.object); A = int_value(FIELD(int16_t)); NEXT();
-    CASE(GET_INT): NOT_NULL(B.object); A = int_value(FIELD(int32_t)); NEXT();
+    CASE(GET_INT): DO_GET_INT(); NEXT();
     CASE(GET_LONG): NOT_NULL(B.object); A.j = FIELD(int64_t); NEXT();
-    CASE(GET_OBJECT): NOT_NULL(B.object); A.object = object_get(B.object, pc->offset); NEXT();
+    CASE(GET_OBJECT): DO_GET_OBJECT(); NEXT();
     CASE(GET_VOLATILE_INT): NOT_NULL(B.object); A = int_value(FIELD(_Atomic int32_t)); NEXT();
     CASE(GET_VOLATILE_LONG): NOT_NULL(B.object); A.j = FIELD(_Atomic int64_t); NEXT();
     CASE(GET_VOLATILE_OBJECT): NOT_NULL(B.object); A.object = reference_load_volatile(&FIELD(char)); NEXT();
@@ -271,7 +295,7 @@ run:
     CASE(PUT_SHORT): NOT_NULL(B.object); FIELD(int16_t) = (int16_t)C.i; NEXT();
     CASE(PUT_INT): NOT_NULL(B.object); FIELD(int32_t) = C.i; NEXT();
     CASE(PUT_LONG): NOT_NULL(B.object); FIELD(int64_t) = C.j; NEXT();
-    CASE(PUT_OBJECT): NOT_NULL(B.object); object_set(B.object, pc->offset, C.object); NEXT();
+    CASE(PUT_OBJECT): DO_PUT_OBJECT(); NEXT();
     CASE(GET_STATIC_INT): A = int_value(STATIC(int32_t)); NEXT();
     CASE(GET_STATIC_LONG): A.j = STATIC(int64_t); NEXT();
     CASE(GET_STATIC_OBJECT): A.object = object_get(*pc->handle, pc->b); NEXT();
@@ -296,7 +320,7 @@ run:
     CASE(NEW): {
         Object *object = heap_try_allocate(thread, pc->class, pc->class->instance_size);
         if (unlikely(!object))
-            RUN(OP_NEW_FINALIZABLE);
+            RUN_AS(NEW_FINALIZABLE);
         A.object = object;
         NEXT();
     }
@@ -338,15 +362,7 @@ run:
             SLOW(locking_enter(thread, record));
         NEXT();
     }
-    CASE(MONITOR_EXIT): {
-        NOT_NULL(B.object);
-        LockRecord *record = frame_find_record(frame, B.object);
-        if (unlikely(!record))
-            goto unbalanced_locking;
-        if (unlikely(!record_try_exit(thread, record)))
-            SLOW(locking_exit(thread, record));
-        NEXT();
-    }
+    CASE(MONITOR_EXIT): DO_MONITOR_EXIT(); NEXT();
     CASE(LOCK_METHOD): { /* `a` says whether the method is static. */
         LockRecord *record = --frame->newest_record;
         if (unlikely(!record_try_enter(thread, record, pc->a ? class_mirror(frame->method->holder) : slots[0].object)))
@@ -390,12 +406,12 @@ run:
         CALL(method);
     CASE(CALL_DIRECT_LEAF):
         NOT_NULL(B.object);
-        RUN(OP_CALL_STATIC_LEAF);
+        RUN_AS(CALL_STATIC_LEAF);
     CASE(CALL_STATIC_LEAF):
         SAVE(); /* Only for the crash report: Unsafe's leaves touch any address that they are given. */
         if (likely(TARGET(Method)->leaf(thread, gather_arguments(pc, slots), &A)))
             NEXT();
-        RUN(OP_CALL_STATIC);
+        RUN_AS(CALL_STATIC);
     CASE(CALL_LINKED): {
         const LinkedSite *site = TARGET(LinkedSite);
         if (site->has_receiver)
@@ -440,6 +456,12 @@ run:
         SLOW(method = dispatch_link_to(thread, frame));
         frame->method = method;
         RUN(instruction_opcode(pc = method_entry(method)));
+
+    /* Fused sequences */
+
+    FUSED_PAIRS(PAIR_CASE, )
+    CASE(INCREMENT_INT_FIELD): NOT_NULL(B.object); A = int_value(FIELD(int32_t) += pc[1].constant.i); pc += 2; NEXT();
+    CASE(INCREMENT_LONG_FIELD): NOT_NULL(B.object); A.j = FIELD(int64_t) += pc[1].constant.j; pc += 2; NEXT();
 
     /* Resolution and reporting */
 

@@ -3,6 +3,7 @@
 #include "classfile/bytecode.h"
 #include "classfile/constant_pool.h"
 #include "interp/dispatch.h"
+#include "interp/fuse.h"
 #include "interp/method_entry.h"
 #include "runtime/call.h"
 #include "runtime/class_initializer.h"
@@ -282,8 +283,11 @@ static Opcode publish(Instruction *instruction, const Rewrite *rewrite, Opcode o
         instruction->b = rewrite->copy.b;
         instruction->constant = rewrite->copy.constant;
         /* Release pairs with the acquire in instruction_opcode(). */
-        if (rewrite->is_lasting)
+        if (rewrite->is_lasting) {
             atomic_store_explicit(&instruction->opcode, opcode, memory_order_release);
+            Translation *translation = method_translation(rewrite->user, instruction);
+            fuse_around(translation, instruction - translation->instructions);
+        }
     } else {
         opcode = instruction_opcode(instruction);
     }

@@ -4,6 +4,7 @@
 #include "classfile/constant_pool.h"
 #include "classfile/descriptor.h"
 #include "classfile/support/checked_memory.h"
+#include "interp/fuse.h"
 #include "interp/plain_bytecodes.h"
 #include "interp/slot_types.h"
 #include "interp/translator.h"
@@ -378,6 +379,8 @@ static Translation *assemble(const Translator *translator)
     }
     for (size_t i = 0; i < code->handler_count; i++)
         whole->handler_entries[i] = translator->index_of_bci[code_handler(code, i).handler_bci];
+    for (size_t i = count; i > 0; i--)
+        fuse_at(whole, i - 1);
     return whole;
 }
 

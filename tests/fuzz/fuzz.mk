@@ -17,7 +17,7 @@ FUZZ_CFLAGS = $(filter-out -fsanitize=% -O%,$(ALL_CFLAGS)) -O1 -fsanitize=addres
 fuzz_objects = $(patsubst %.c,$(FUZZ)/%.o,$(sort $(1) $(filter classfile/%,$(SOURCES))))
 
 CLASS_SAMPLES := $(wildcard tests/unit/classfile/sample_*.c) tests/unit/classfile/class_library.c
-TRANSLATOR := $(wildcard interp/translate*.c) $(patsubst %,interp/%.c,control_flow emitter slot_types)
+TRANSLATOR := $(wildcard interp/translate*.c) $(patsubst %,interp/%.c,control_flow emitter fuse slot_types)
 class_file_FUZZ_SOURCES := tests/fuzz/exercise_class.c $(CLASS_SAMPLES) $(TRANSLATOR)
 bytecode_FUZZ_SOURCES := $(class_file_FUZZ_SOURCES)
 
