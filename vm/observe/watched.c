@@ -1,5 +1,6 @@
 #include "vm/observe/watched.h"
 
+#include "classfile/support/array.h"
 #include "classfile/support/checked_memory.h"
 #include "classfile/support/pointer_map.h"
 #include "runtime/heap_roots.h"
@@ -10,6 +11,8 @@
 
 static pthread_mutex_t guard = PTHREAD_MUTEX_INITIALIZER;
 static PointerMap objects, threads, class_names;
+/* Oldest first. Freeing the dead in this order, not the map's, spares a cache miss or three for each. */
+static ARRAY(WatchedObject *) entries;
 static int64_t objects_named;
 static void (*report_death)(WatchedObject *object);
 
@@ -31,21 +34,21 @@ static void forget_name_string(WatchedThread *thread)
 static void follow_objects(RootVisitor follow, void *context)
 {
     watched_lock();
-    PointerMap before = objects;
-    objects = (PointerMap){0};
-    for (PointerMapEntry *entry = NULL; (entry = pointer_map_next(&before, entry));) {
-        Object *object = (Object *)entry->key;
-        WatchedObject *watched = entry->value;
-        follow(&object, context);
-        if (object) {
-            pointer_map_put(&objects, object, watched);
+    pointer_map_free(&objects);
+    size_t survivors = 0;
+    for (size_t i = 0; i < entries.count; i++) {
+        WatchedObject *watched = entries.items[i];
+        follow(&watched->object, context);
+        if (watched->object) {
+            pointer_map_put(&objects, watched->object, watched);
+            entries.items[survivors++] = watched;
         } else {
             report_death(watched);
             label_free(&watched->name);
             free(watched);
         }
     }
-    pointer_map_free(&before);
+    entries.count = survivors;
     watched_for_each_thread(forget_name_string);
     watched_unlock();
 }
@@ -77,7 +80,10 @@ WatchedObject *watched_object(const Object *object, NameSearch search)
     WatchedObject *watched = watched_object_find(object);
     if (!watched) {
         pointer_map_put(&objects, object, watched = checked_malloc(sizeof *watched));
-        *watched = (WatchedObject){.id = ++objects_named, .class_name = class_name_of(object_class(object))};
+        *watched = (WatchedObject){.object = (Object *)object,
+                                   .id = ++objects_named,
+                                   .class_name = class_name_of(object_class(object))};
+        ARRAY_PUSH(&entries, watched);
     } else if (watched->is_traced || watched->has_field_name) {
         return watched;
     }
@@ -140,8 +146,8 @@ WatchedThread *watched_thread(SyncThread *sync)
 
 void watched_for_each_object(void (*visit)(WatchedObject *object))
 {
-    for (PointerMapEntry *entry = NULL; (entry = pointer_map_next(&objects, entry));)
-        visit(entry->value);
+    for (size_t i = 0; i < entries.count; i++)
+        visit(entries.items[i]);
 }
 
 void watched_for_each_thread(void (*visit)(WatchedThread *thread))

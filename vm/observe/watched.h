@@ -8,7 +8,8 @@
 #include "vm/observe/site.h"
 
 typedef struct WatchedObject {
-    int64_t id; /* from 1, in the order of naming */
+    Object *object; /* a weak root */
+    int64_t id;     /* from 1, in the order of naming */
     Label name;
     const Label *class_name;
     bool has_field_name;
