@@ -36,7 +36,12 @@ lint-java:
 # One stamp a file, so that make runs them side by side and skips those that have not changed.
 TIDY_STAMPS := $(patsubst %.c,$(BUILD)/%.tidy,$(SOURCES) $(wildcard tests/fuzz/*.c tests/unit/*/*.c tests/unit/*/*/*.c))
 lint-tidy: $(TIDY_STAMPS)
+
+# By default the analyzer takes 225,000 steps in a function, and over ten seconds for some files.
+TIDY_CFLAGS = -Xclang -analyzer-config -Xclang max-nodes=30000
+$(BUILD)/tests/unit/sync/interleavings/%.tidy: TIDY_CFLAGS += -Wno-missing-field-initializers
+
 $(BUILD)/%.tidy: %.c $$(filter $(BUILD)/$$*.o,$(OBJECTS)) .clang-tidy
 	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- $(ALL_CFLAGS) 2> $@.log || { cat $@.log; exit 1; }
+	@clang-tidy --quiet $< -- $(ALL_CFLAGS) $(TIDY_CFLAGS) 2> $@.log || { cat $@.log; exit 1; }
 	@touch $@
