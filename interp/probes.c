@@ -20,12 +20,19 @@ static void watch_element(Thread *thread, Frame *frame, bool is_write)
                           ((size_t)index << object_class(*array)->element_shift)));
 }
 
+/* ConcurrentSkipListMap orders its plain reads with fences, so to a watcher its fields are volatile too. */
+static bool orders_threads(const Field *field)
+{
+    return (field->flags & ACC_VOLATILE) ||
+           (!(field->flags & ACC_FINAL) &&
+            symbol_starts_with(field->holder->name, "java/util/concurrent/ConcurrentSkipListMap"));
+}
+
 Field *probe_watched_field(Thread *thread, Frame *frame)
 {
     const uint8_t *bytecode = frame_bytecode(frame);
     Field *field = resolve_field(thread, frame->method, read_u2(bytecode + 1), *bytecode);
-    if (!field || (field->flags & ACC_VOLATILE) ||
-        (frame->method->holder->is_program && !(field->flags & ACC_FINAL)))
+    if (!field || orders_threads(field) || (frame->method->holder->is_program && !(field->flags & ACC_FINAL)))
         return field;
     /* Relaxed: no operand changes with it. */
     atomic_store_explicit(&frame->pc->opcode, OP_NOTHING, memory_order_relaxed);
@@ -37,7 +44,7 @@ static void watch_field(Thread *thread, Frame *frame, const uint8_t *bytecode)
     const Field *field = probe_watched_field(thread, frame);
     if (!field)
         return;
-    bool is_volatile = field->flags & ACC_VOLATILE;
+    bool is_volatile = orders_threads(field);
     bool is_static = field->flags & ACC_STATIC;
     if (is_static && !class_initialize(thread, field->holder))
         return;

@@ -29,6 +29,7 @@ enum {
     /* One to find the classes, one their methods, one the classes of their lambdas, and one for paths that
      * the others missed. */
     TRIALS = 4,
+    TRIAL_STEPS = 20000,
     /* What the program is told, whatever the machine. With fewer, the common pool is not used. */
     PROCESSORS = 4,
     STATUS_CANNOT_REPLAY = 1,
@@ -154,15 +155,16 @@ static int end_showing(Thread *thread)
     return 0;
 }
 
-/* Returns about how many switch points a run has. A trial that is undecided ends them. */
+/* Returns about how many switch points a run has. A trial that runs out of time ends them. */
 static uint64_t warm_up(Thread *thread, Outcome *outcome)
 {
     /* Seeds of partial-order sampling, which needs no estimate, far from those that searches use. */
     const uint64_t first_seed = UINT64_C(1) << 40;
     uint64_t points = 0;
-    for (int trial = 0; trial < TRIALS && outcome->verdict != VERDICT_UNDECIDED; trial++) {
+    for (int trial = 0; trial < TRIALS && !outcome->has_timed_out; trial++) {
         warm_up_open(program);
         fork_run(&(RunPlan){.seed = (first_seed + trial) * STRATEGY_CYCLE,
+                            .patience = TRIAL_STEPS,
                             .outcome = outcome,
                             .is_quiet = true,
                             .epilogue = warm_up_report});
@@ -175,13 +177,13 @@ static uint64_t warm_up(Thread *thread, Outcome *outcome)
 }
 
 /* Runs the failing schedule once more, this time with its output, its trace and an explanation. */
-static _Noreturn void show_failure(const SearchResult *result)
+static _Noreturn void show_failure(const SearchResult *result, uint64_t expected_points)
 {
     Outcome *failure = result->outcome, *shown = outcome_new_shared();
     (void)fprintf(stderr, "Schedule %" PRIu64 " fails (-XX:ExploreSeed=%" PRIu64 "). This is its run:\n",
                   result->seed - (uint64_t)flags.explore_seed + 1, result->seed);
-    shrink(result->seed, failure);
-    fork_run(&(RunPlan){.seed = result->seed,
+    uint64_t seed = shrink(result->seed, expected_points, failure);
+    fork_run(&(RunPlan){.seed = seed,
                         .has_script = true,
                         .script = failure->switches,
                         .script_length = failure->switch_count,
@@ -204,7 +206,7 @@ static _Noreturn void explore(Thread *thread, uint64_t expected_points, Outcome 
                               : search(expected_points);
     findings_print();
     if (result.outcome && result.outcome->verdict != VERDICT_UNDECIDED)
-        show_failure(&result);
+        show_failure(&result, expected_points);
     Buffer summary = {0};
     if (result.outcome)
         buffer_printf(&summary, "%s; of %" PRIu64 " schedules run, %" PRIu64 " did not end and none failed",

@@ -57,6 +57,7 @@ static void give_way(Actor *actor, bool is_spinning)
 static void offer(Actor *actor, uint32_t effort, bool is_point)
 {
     actor->effort += effort;
+    run_plan.outcome->work++;
     if (actor->effort > EFFORT_LIMIT)
         give_way(actor, false);
     else if (is_point || run_plan.has_script)

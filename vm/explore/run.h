@@ -11,7 +11,8 @@ typedef struct Outcome {
     uint64_t signature;     /* equal for two runs that fail in the same way */
     uint64_t history;       /* a hash of the order in which threads took their steps */
     uint64_t coarse_points; /* those that any strategy has */
-    uint64_t steps;
+    uint64_t steps;         /* those that count towards -XX:ExploreSteps */
+    uint64_t work;          /* all steps and jumps */
     uint32_t threads;
     char summary[500]; /* the rest of the verdict's line */
     uint32_t switch_count;
@@ -21,7 +22,8 @@ typedef struct Outcome {
 typedef struct RunPlan {
     uint64_t seed;
     uint64_t expected_points;
-    bool has_script; /* else a strategy chooses */
+    uint64_t patience; /* steps after which a run that is only a means to an end is given up; 0 for none */
+    bool has_script;   /* else a strategy chooses */
     const Switch *script;
     size_t script_length;
     Outcome *outcome;

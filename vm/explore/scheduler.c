@@ -132,7 +132,12 @@ static void hand_over(Actor *running, Actor *next)
 
 void scheduler_count_step(void)
 {
-    if (++run_plan.outcome->steps <= (uint64_t)flags.explore_steps)
+    uint64_t steps = ++run_plan.outcome->steps;
+    if (steps == run_plan.patience) {
+        run_decide(VERDICT_UNDECIDED, 0, "given up");
+        run_end();
+    }
+    if (steps <= (uint64_t)flags.explore_steps)
         return;
     /* Daemons that go round for ever have had their chance to free the others. */
     if (run_is_at_standstill())

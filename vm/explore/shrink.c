@@ -5,9 +5,11 @@
 
 #include <string.h>
 
-/* The effort is bounded in steps rather than in time, so that the result is the same on every machine. These
- * make it a few seconds. */
-enum { BUDGET = 12000000, COST_OF_RUN = 3000, COST_OF_THREAD = 300 };
+/* The work is bounded by counting, not by the clock, so that the result is the same on every machine. A unit
+ * is a jump or an access, some tens of nanoseconds, and each phase gets a second or two. */
+enum { BUDGET = 50000000, COST_OF_RUN = 20000, COST_OF_THREAD = 3000 };
+
+enum { FEW_SWITCHES = 8, SHORT_RUN_STEPS = 200, SPARE_STEPS = 1000 };
 
 typedef struct Shrinker {
     uint64_t seed;
@@ -16,22 +18,29 @@ typedef struct Shrinker {
     int64_t budget;
 } Shrinker;
 
-static bool try_script(Shrinker *shrinker, size_t length)
+/* Takes the run as the best if it fails as the best does, with fewer switches. */
+static bool try_plan(Shrinker *shrinker, RunPlan plan)
 {
-    Outcome *best = shrinker->best, *trial = shrinker->trial;
-    fork_run(&(RunPlan){.seed = shrinker->seed,
-                        .has_script = true,
-                        .script = shrinker->script,
-                        .script_length = length,
-                        .outcome = trial,
-                        .is_quiet = true});
+    Outcome *best = shrinker->best, *trial = plan.outcome = shrinker->trial;
+    plan.is_quiet = true;
+    fork_run(&plan);
     shrinker->budget -=
-        trial->has_timed_out ? BUDGET : (int64_t)trial->steps + COST_OF_RUN + COST_OF_THREAD * trial->threads;
+        trial->has_timed_out ? BUDGET : (int64_t)trial->work + COST_OF_RUN + COST_OF_THREAD * trial->threads;
     if (trial->verdict != best->verdict || trial->signature != best->signature ||
         trial->switch_count >= best->switch_count)
         return false;
     outcome_copy(best, trial);
+    shrinker->seed = plan.seed;
     return true;
+}
+
+static bool try_script(Shrinker *shrinker, size_t length)
+{
+    return try_plan(shrinker, (RunPlan){.seed = shrinker->seed,
+                                        .patience = 2 * shrinker->best->steps + SPARE_STEPS,
+                                        .has_script = true,
+                                        .script = shrinker->script,
+                                        .script_length = length});
 }
 
 /* With `hands_on`, the switch before the gap goes straight to where the gap led: A to B to C becomes A to C.
@@ -83,15 +92,32 @@ static bool try_any_pair(Shrinker *shrinker)
     return false;
 }
 
-void shrink(uint64_t seed, Outcome *failure)
+static void leave_out_switches(Shrinker *shrinker)
 {
-    Shrinker shrinker = {seed, failure, outcome_new_shared(),
-                         checked_calloc(failure->switch_count + 1, sizeof(Switch)), BUDGET};
+    shrinker->budget = BUDGET;
     for (bool has_shrunk = true; has_shrunk;) {
         has_shrunk = false;
-        for (size_t count = failure->switch_count; count > 0; count = count == 3 ? 2 : count / 2)
-            has_shrunk |= try_every_gap(&shrinker, count);
-        has_shrunk = has_shrunk || try_any_pair(&shrinker);
+        for (size_t count = shrinker->best->switch_count; count > 0; count = count == 3 ? 2 : count / 2)
+            has_shrunk |= try_every_gap(shrinker, count);
+        has_shrunk = has_shrunk || try_any_pair(shrinker);
     }
+}
+
+uint64_t shrink(uint64_t seed, uint64_t expected_points, Outcome *failure)
+{
+    Shrinker shrinker = {seed, failure, outcome_new_shared(),
+                         checked_calloc(failure->switch_count + 1, sizeof(Switch)), 0};
+    leave_out_switches(&shrinker);
+
+    /* In a program that draws random numbers, every switch changes all that follows. Another seed may fail
+     * sooner, and short runs are cheap. */
+    shrinker.budget = BUDGET;
+    for (uint64_t other = seed + 1; failure->switch_count > FEW_SWITCHES && shrinker.budget > 0; other++)
+        try_plan(&shrinker, (RunPlan){.seed = other,
+                                      .patience = SHORT_RUN_STEPS + (other - seed),
+                                      .expected_points = expected_points});
+    if (shrinker.seed != seed)
+        leave_out_switches(&shrinker);
     free(shrinker.script);
+    return shrinker.seed;
 }

@@ -9,8 +9,11 @@ typedef enum Technique { PARTIAL_ORDER_SAMPLING, PCT, RANDOM_WALK, BY_PLACE } Te
 enum {
     PCT_DEEPEST = 4,
     FINE_POINTS_PER_POINT = 4,
-    EARLY_WAKE_LIMIT =
-        3, /* in one run; more would only exhaust the loops that wait a bounded number of times */
+    /* Early wake-ups are rationed, or they would exhaust every loop that waits a bounded number of times. A
+     * run has a few to start with, and a long one earns more. */
+    EARLY_WAKES_AT_FIRST = 3,
+    POINTS_PER_EARLY_WAKE = 200,
+    EARLY_WAKE_LONGEST_ODDS = 100,
 };
 
 /* Drawn priorities are above this, and each demotion goes below the last. */
@@ -20,8 +23,8 @@ static uint64_t state;
 static Technique technique;
 static uint64_t points, change_points[PCT_DEEPEST - 1], lowest_priority;
 static uint64_t stay_percent, place_salt;
-static bool places_change;
-static uint64_t early_wake_odds, early_wakes_left;
+static bool places_change, wakes_early;
+static uint64_t early_wake_odds, early_wakes;
 
 Granularity strategy_begin(uint64_t seed, uint64_t expected_points)
 {
@@ -42,8 +45,10 @@ Granularity strategy_begin(uint64_t seed, uint64_t expected_points)
     place_salt = random_next(&state);
     places_change = random_below(&state, 3) == 0;
 
-    early_wakes_left = random_below(&state, 2) * EARLY_WAKE_LIMIT;
-    early_wake_odds = 1 + random_below(&state, expected_points / 2 + 1);
+    wakes_early = random_below(&state, 2);
+    uint64_t longest_odds =
+        expected_points / 2 < EARLY_WAKE_LONGEST_ODDS ? expected_points / 2 : EARLY_WAKE_LONGEST_ODDS;
+    early_wake_odds = 1 + random_below(&state, longest_odds + 1);
     return granularity;
 }
 
@@ -103,10 +108,11 @@ static Decision wake_early(void)
 
 Decision strategy_decide(Actor *running, Occasion occasion)
 {
-    if (early_wakes_left > 0 && random_below(&state, early_wake_odds) == 0) {
+    if (wakes_early && early_wakes < EARLY_WAKES_AT_FIRST + points / POINTS_PER_EARLY_WAKE &&
+        random_below(&state, early_wake_odds) == 0) {
         Decision early = wake_early();
         if (early.target) {
-            early_wakes_left--;
+            early_wakes++;
             return early;
         }
     }
