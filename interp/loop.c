@@ -195,8 +195,11 @@ Value loop_run(Thread *thread, Method *method, const Value *given)
 {
 #ifdef THREADED_DISPATCH
 #define X(NAME) &&run_##NAME,
-    static const void *const cases[] = {OPCODES(X)};
+    static const void *const labels[] = {OPCODES(X)};
 #undef X
+    /* Hidden from the compiler, which would otherwise work out this address anew in every case. */
+    const void *const *cases = labels;
+    __asm__("" : "+r"(cases));
 #endif
     Frame *frame = frame_push_entry(thread, method->argument_slots);
     if (!frame)

@@ -22,13 +22,29 @@ static Instruction *emit_jump(Translator *translator, Opcode opcode, int b, int 
     return jump;
 }
 
+/* `if (x) continue;` and `if (x) break;` branch over a goto. The opposite branch can go where that goes. */
+static bool branches_over_goto(const Translator *translator, uint32_t target)
+{
+    uint32_t next = translator->next_bci;
+    return translator_may_drop_jumps(translator) && translator_may_fold(translator, next) &&
+           translator->bytes[next] == BYTECODE_GOTO &&
+           target == next + bytecode_length(translator->bytes, next);
+}
+
 /* `right_position` is negative for a comparison with zero or null. */
 static void emit_comparison(Translator *translator, Opcode family, int condition, int right_position,
                             uint32_t if_bci)
 {
     Emitter *out = &translator->out;
-    Opcode opcode = family + 2 * condition;
     int32_t target = bytecode_branch_target(translator->bytes, if_bci);
+    translator->next_bci = if_bci + bytecode_length(translator->bytes, if_bci);
+    if (branches_over_goto(translator, target)) {
+        uint32_t goto_bci = translator->next_bci;
+        translator->next_bci = target;
+        target = bytecode_branch_target(translator->bytes, goto_bci);
+        condition ^= 1;
+    }
+    Opcode opcode = family + 2 * condition;
     int left = emitter_slot_of(out, translator->first);
     Operand right = right_position < 0 ? operand_constant(NO_VALUE) : out->operands[right_position];
     if (right.kind == OPERAND_CONSTANT && (family == OP_IF_INT_EQUAL || right.constant.j == right.constant.i))
@@ -142,7 +158,6 @@ bool translate_branch(Translator *translator)
     } else if (is_long_test) {
         emit_comparison(translator, OP_IF_LONG_EQUAL, translator->bytes[next] - BYTECODE_IFEQ, first + 2,
                         next);
-        translator->next_bci += bytecode_length(translator->bytes, next);
     } else if (is_comparison_with_zero(bytecode)) {
         emit_comparison(translator, OP_IF_INT_EQUAL, bytecode - BYTECODE_IFEQ, -1, bci);
     } else if (bytecode >= BYTECODE_IF_ICMPEQ && bytecode <= BYTECODE_IF_ICMPLE) {

@@ -111,7 +111,8 @@ class Generator:
         name, first, second = self.name(), self.statements(depth - 1), self.statements(depth - 1)
         return [
             f"if {self.condition(2)} {{ {first} }} else {{ {second} }}",
-            f"for (int {name} = 0; {name} < ints.length; {name}++) {{ {first} }}",
+            f"for (int {name} = 0; {name} < ints.length; {name}++) {{ if {self.condition(1)} continue;"
+            + f" {first} if {self.condition(1)} break; {second} }}",
             f"{{ Box {name} = new Box(0); while ({name}.i++ < 2) {{ {first} q = {name}.i > 1 ? q : p; }} }}"
             + f" {{ long {name} = m; {second} n += {name}; }}",
             f"try {{ {first} }} catch (ArithmeticException {name}) {{ count++; }} finally {{ i ^= j; }}",
