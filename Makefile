@@ -45,7 +45,7 @@ AS_LIBJVM = -pie -rdynamic -Wl,-soname,libjvm.so -Wl,--version-script=vm/exports
 # Keep one indirect jump at the end of each instruction's handler, and nothing else in its way.
 IS_CLANG = $(findstring clang,$(shell $(CC) --version))
 LOOP_CFLAGS = -fcf-protection=none $(if $(IS_CLANG),,-fno-gcse -fno-crossjumping -fno-tree-vectorize)
-$(BUILD)/interp/loop.o: FILE_CFLAGS = $(LOOP_CFLAGS)
+$(BUILD)/interp/loop.o $(BUILD)/interp/loop_default_layout.o: FILE_CFLAGS = $(LOOP_CFLAGS)
 
 FLOORS := vm interp runtime classfile sync
 SOURCES := $(wildcard $(foreach floor,$(FLOORS),$(floor)/*.c $(floor)/*/*.c $(floor)/*/*/*.c))

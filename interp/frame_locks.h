@@ -8,7 +8,6 @@
 #include "interp/instruction.h"
 #include "runtime/class.h"
 #include "runtime/thread.h"
-#include "runtime/watch.h"
 #include "sync/synchronizer.h"
 
 /* The record for a monitorenter: the oldest free one that is newer than any for the same object, or else a
@@ -56,13 +55,13 @@ static inline LockRecord *frame_method_record(const Frame *frame)
 static inline bool record_try_enter(Thread *thread, LockRecord *record, Object *object)
 {
     record->object = &object->header;
-    return likely(!watcher) && sync_try_enter(&thread->sync, record, &object_class(object)->bias);
+    return sync_try_enter(&thread->sync, record, &object_class(object)->bias);
 }
 
 /* On false, call locking_exit(). */
 static inline bool record_try_exit(Thread *thread, LockRecord *record)
 {
-    if (unlikely(watcher) || !sync_try_exit(&thread->sync, record))
+    if (!sync_try_exit(&thread->sync, record))
         return false;
     record->object = NULL;
     return true;

@@ -3,7 +3,7 @@
 static Opcode pair_of(Opcode first, Opcode second)
 {
 #define KEY(first, second) ((first) << 16 | (second))
-#define PAIR(unused, FIRST, SECOND) \
+#define PAIR(unused, FIRST, SECOND)                                                                          \
     case KEY(OP_##FIRST, OP_##SECOND): return OP_##FIRST##_THEN_##SECOND;
     switch (KEY(first, second)) {
         FUSED_PAIRS(PAIR, )

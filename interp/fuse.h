@@ -1,5 +1,6 @@
 /* Instructions that often come together run as one. Only the first one's opcode changes: the others stay in
- * place with their operands and sites, so a jump may still land on them and an exception knows its bytecode. */
+ * place with their operands and sites, so a jump may still land on them and an exception knows its bytecode.
+ */
 #pragma once
 
 #include "interp/instruction.h"

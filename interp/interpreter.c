@@ -18,7 +18,9 @@ static int bci_of(const Method *method, const Instruction *pc)
 void interpreter_initialize(void)
 {
     runtime_hooks.untranslated_entry = &method_stubs[STUB_UNTRANSLATED];
-    runtime_hooks.interpret = loop_run;
+    bool is_default_layout = object_layout.compressed_references &&
+                             object_layout.fields_offset == sizeof(SyncObject) + sizeof(uint32_t);
+    runtime_hooks.interpret = is_default_layout ? loop_run_default_layout : loop_run;
     runtime_hooks.instruction_bci = bci_of;
     runtime_hooks.visit_frames = frames_visit_roots;
     intrinsics_register_arrays();

@@ -3,5 +3,5 @@
 
 #include "interp/tracer.h"
 
-/* Fills in its part of runtime_hooks and registers the intrinsics. */
+/* Fills in its part of runtime_hooks and registers the intrinsics. The heap is ready. */
 void interpreter_initialize(void);

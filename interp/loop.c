@@ -58,7 +58,7 @@ static inline char *field_place(const Field *field, const Value *slot)
 
 static inline Object *reference_load_volatile(const void *place)
 {
-    if (likely(object_layout.compressed_references))
+    if (likely(LAYOUT(compressed_references)))
         return reference_expand(*(const _Atomic uint32_t *)place);
     return *(Object *const _Atomic *)place;
 }
@@ -169,11 +169,20 @@ static inline bool should_poll(const Thread *thread)
 #define FIELD(type) OBJECT_FIELD(type, B.object, pc->offset)
 #define STATIC(type) OBJECT_FIELD(type, *pc->handle, pc->b)
 
+#define UNLOCK(found) do { \
+        LockRecord *record = (found); \
+        if (unlikely(!record)) \
+            goto unbalanced_locking; \
+        if (unlikely(!record_try_exit(thread, record))) \
+            SLOW(locking_exit(thread, record)); \
+    } while (0)
+
 /* The work of the instructions that can be the first of a fused pair. */
 #define DO_CONSTANT() A = pc->constant
 #define DO_MOVE() A = B
 #define DO_ARRAY_LENGTH() NOT_NULL(B.object); A = int_value(array_length(B.object))
 #define DO_LOAD_BYTE() IN_BOUNDS(); A = int_value(ELEMENT(int8_t))
+#define DO_LOAD_LONG() IN_BOUNDS(); A.j = ELEMENT(int64_t)
 #define DO_LOAD_OBJECT() IN_BOUNDS(); A.object = array_get(B.object, (uint32_t)C.i)
 #define DO_GET_INT() NOT_NULL(B.object); A = int_value(FIELD(int32_t))
 #define DO_GET_OBJECT() NOT_NULL(B.object); A.object = object_get(B.object, pc->offset)
@@ -181,14 +190,9 @@ static inline bool should_poll(const Thread *thread)
 #define DO_INT_ADD() A = int_value(B.i + C.i)
 #define DO_INT_ADD_IMMEDIATE() A = int_value(B.i + pc->constant.i)
 #define DO_DOUBLE_MULTIPLY() A = double_value(B.d * C.d)
-#define DO_MONITOR_EXIT() do { \
-        NOT_NULL(B.object); \
-        LockRecord *record = frame_find_record(frame, B.object); \
-        if (unlikely(!record)) \
-            goto unbalanced_locking; \
-        if (unlikely(!record_try_exit(thread, record))) \
-            SLOW(locking_exit(thread, record)); \
-    } while (0)
+#define DO_DOUBLE_ADD() A = double_value(B.d + C.d)
+#define DO_MONITOR_EXIT() NOT_NULL(B.object); UNLOCK(frame_find_record(frame, B.object))
+#define DO_UNLOCK_METHOD() UNLOCK(frame_method_record(frame)->object ? frame_method_record(frame) : NULL)
 #define PAIR_CASE(unused, FIRST, SECOND) CASE(FIRST##_THEN_##SECOND): DO_##FIRST(); pc++; RUN_AS(SECOND);
 
 Value loop_run(Thread *thread, Method *method, const Value *given)
@@ -266,7 +270,7 @@ run:
     CASE(LOAD_CHAR): IN_BOUNDS(); A = int_value(ELEMENT(uint16_t)); NEXT();
     CASE(LOAD_SHORT): IN_BOUNDS(); A = int_value(ELEMENT(int16_t)); NEXT();
     CASE(LOAD_INT): IN_BOUNDS(); A = int_value(ELEMENT(int32_t)); NEXT();
-    CASE(LOAD_LONG): IN_BOUNDS(); A.j = ELEMENT(int64_t); NEXT();
+    CASE(LOAD_LONG): DO_LOAD_LONG(); NEXT();
     CASE(LOAD_OBJECT): DO_LOAD_OBJECT(); NEXT();
     CASE(STORE_SHORT): IN_BOUNDS(); ELEMENT(int16_t) = (int16_t)A.i; NEXT();
     CASE(STORE_INT): IN_BOUNDS(); ELEMENT(int32_t) = A.i; NEXT();
@@ -336,7 +340,7 @@ run:
     CASE(NEW_ARRAY): {
         Object *array = B.i < 0 ? NULL : heap_try_allocate(thread, pc->class, array_size(pc->class, B.i));
         if (likely(array))
-            OBJECT_FIELD(int32_t, array, object_layout.fields_offset) = B.i;
+            OBJECT_FIELD(int32_t, array, LAYOUT(fields_offset)) = B.i;
         else
             SLOW(array = heap_new_array(thread, pc->class, B.i));
         A.object = array;
@@ -372,14 +376,7 @@ run:
             SLOW(locking_enter(thread, record));
         NEXT();
     }
-    CASE(UNLOCK_METHOD): {
-        LockRecord *record = frame_method_record(frame);
-        if (unlikely(!record->object))
-            goto unbalanced_locking;
-        if (unlikely(!record_try_exit(thread, record)))
-            SLOW(locking_exit(thread, record));
-        NEXT();
-    }
+    CASE(UNLOCK_METHOD): DO_UNLOCK_METHOD(); NEXT();
     CASE(CHECK_UNLOCKED):
         if (unlikely(frame_holds_locks(frame)))
             goto unbalanced_locking;

@@ -44,7 +44,7 @@ static inline Object *heap_try_allocate(Thread *thread, Class *class, size_t siz
 
 static inline size_t array_size(const Class *class, size_t length)
 {
-    size_t size = object_layout.elements_offset + (length << class->element_shift);
+    size_t size = LAYOUT(elements_offset) + (length << class->element_shift);
     return (size + OBJECT_ALIGNMENT - 1) & ~(size_t)(OBJECT_ALIGNMENT - 1);
 }
 

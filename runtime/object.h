@@ -34,8 +34,15 @@ typedef struct ObjectLayout {
 
 extern ObjectLayout object_layout;
 
+/* A file that runs only under the default layout may have it as constants (interp/loop_default_layout.c). */
+#ifdef ASSUME_DEFAULT_LAYOUT
+#define LAYOUT(field) ((const ObjectLayout){12, 16, 4, true, NULL}.field)
+#else
+#define LAYOUT(field) (object_layout.field)
+#endif
+
 #define OBJECT_FIELD(type, object, offset) (*(type *)((char *)(object) + (offset)))
-#define ARRAY_ELEMENTS(type, array) ((type *)((char *)(array) + object_layout.elements_offset))
+#define ARRAY_ELEMENTS(type, array) ((type *)((char *)(array) + LAYOUT(elements_offset)))
 
 static inline Class *object_class(const Object *object)
 {
@@ -44,7 +51,7 @@ static inline Class *object_class(const Object *object)
 
 static inline int32_t array_length(const Object *array)
 {
-    return OBJECT_FIELD(const int32_t, array, object_layout.fields_offset);
+    return OBJECT_FIELD(const int32_t, array, LAYOUT(fields_offset));
 }
 
 static inline uint32_t reference_compress(const Object *object)
@@ -60,7 +67,7 @@ static inline Object *reference_expand(uint32_t compressed)
 /* Relaxed: reads through the result depend on its address, which orders them after reference_store(). */
 static inline Object *reference_load(const void *place)
 {
-    if (likely(object_layout.compressed_references))
+    if (likely(LAYOUT(compressed_references)))
         return reference_expand(atomic_load_explicit((_Atomic uint32_t *)place, memory_order_relaxed));
     return atomic_load_explicit((Object * _Atomic *)place, memory_order_relaxed);
 }
@@ -75,7 +82,7 @@ static inline void card_dirty(const void *place)
 /* Release: whoever finds the object here also sees its header and its final fields. */
 static inline void reference_store(void *place, Object *value)
 {
-    if (likely(object_layout.compressed_references))
+    if (likely(LAYOUT(compressed_references)))
         atomic_store_explicit((_Atomic uint32_t *)place, reference_compress(value), memory_order_release);
     else
         atomic_store_explicit((Object * _Atomic *)place, value, memory_order_release);
@@ -94,14 +101,14 @@ static inline void object_set(Object *object, size_t offset, Object *value)
 
 static inline Object *array_get(const Object *array, size_t index)
 {
-    if (likely(object_layout.compressed_references))
+    if (likely(LAYOUT(compressed_references)))
         return reference_load(&ARRAY_ELEMENTS(const uint32_t, array)[index]);
     return reference_load(&ARRAY_ELEMENTS(Object *const, array)[index]);
 }
 
 static inline void array_set(Object *array, size_t index, Object *value)
 {
-    reference_store(ARRAY_ELEMENTS(char, array) + index * object_layout.reference_size, value);
+    reference_store(ARRAY_ELEMENTS(char, array) + index * LAYOUT(reference_size), value);
 }
 
 /* A field or element of any type, named by its descriptor's first character ('I', 'L', '[', ...). */

@@ -44,13 +44,18 @@ static void penalize(ObjectMonitor *monitor)
     set_duration(monitor, duration > knobs->penalty ? duration - knobs->penalty : 0);
 }
 
+/* Each look takes the monitor's cache line from its owner, and fetching that back costs as much as a dozen
+ * short synchronized blocks. So the first looks are some hundreds of nanoseconds apart. */
+enum { PAUSES_BETWEEN_TRIES = 24 };
+
 static bool try_lock_repeatedly(SyncThread *self, ObjectMonitor *monitor, int tries)
 {
     for (; tries > 0; tries--) {
         if (monitor_try_lock(self, monitor))
             return true;
         report_give_turn();
-        spin_pause();
+        for (int i = 0; i < PAUSES_BETWEEN_TRIES; i++)
+            spin_pause();
         report_take_turn();
     }
     return false;

@@ -46,15 +46,33 @@ static int64_t deadline_after(int64_t timeout_ns)
     return deadline_ns;
 }
 
+/* Waking from a futex takes tens of microseconds on a virtual machine, so a thread that is usually unparked
+ * within that time watches for its permit first. One that is not tries again only now and then. To everything
+ * above this file, it is parked either way. */
+enum { LINGER_NS = 50000, LINGER_ATTEMPTS = 2, LINGER_RETRY_PERIOD = 64 };
+
+static void linger(ParkEvent *event)
+{
+    if (event->long_sleeps++ % LINGER_RETRY_PERIOD >= LINGER_ATTEMPTS || !park_is_multiprocessor())
+        return;
+    int64_t deadline_ns = clock_monotonic_ns() + LINGER_NS;
+    while (atomic_load(&event->state) != PERMIT && clock_monotonic_ns() < deadline_ns)
+        continue;
+    if (atomic_load(&event->state) == PERMIT)
+        event->long_sleeps = 0;
+}
+
 bool park(ParkEvent *event, int64_t timeout_ns)
 {
     if (park_scheduler)
         return park_scheduler->park(event, timeout_ns);
 
     if (timeout_ns > 0) {
+        int64_t deadline_ns = deadline_after(timeout_ns);
+        if (timeout_ns > LINGER_NS)
+            linger(event);
         if (atomic_fetch_sub(&event->state, 1) == PERMIT)
             return true;
-        int64_t deadline_ns = deadline_after(timeout_ns);
         while (futex_sleep(event, deadline_ns) && atomic_load(&event->state) == PARKED) {
             /* A signal woke us, or a wake-up meant for an earlier sleep. */
         }
@@ -88,9 +106,11 @@ void park_yield(void)
 
 bool park_is_multiprocessor(void)
 {
-    cpu_set_t processors;
-    /* The call fails only on a machine with more processors than the set can hold. */
-    return sched_getaffinity(0, sizeof processors, &processors) != 0 || CPU_COUNT(&processors) > 1;
+    static _Atomic int processors;
+    cpu_set_t allowed;
+    if (processors == 0)
+        processors = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 2;
+    return processors > 1;
 }
 
 int64_t park_timeout_from_millis(int64_t millis)

@@ -12,6 +12,7 @@
 /* All zero is an event without a permit. */
 typedef struct ParkEvent {
     _Atomic int32_t state;
+    uint32_t long_sleeps; /* How many parks in a row were not over at once. Belongs to the one who parks. */
 } ParkEvent;
 
 #define PARK_FOREVER INT64_MAX

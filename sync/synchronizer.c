@@ -15,10 +15,11 @@
 /* ---- Setting up ---- */
 
 SyncFastPaths sync_fast_paths;
+static bool fast_paths_are_forbidden;
 
 static void choose_fast_paths(void)
 {
-    if (report_hook || park_scheduler || sync_settings.use_heavy_monitors)
+    if (fast_paths_are_forbidden || report_hook || park_scheduler || sync_settings.use_heavy_monitors)
         sync_fast_paths = SYNC_FAST_PATHS_NONE;
     else
         sync_fast_paths = sync_era.has_lock_stack ? SYNC_FAST_PATHS_LIGHTWEIGHT : SYNC_FAST_PATHS_CLASSIC;
@@ -52,6 +53,12 @@ void sync_set_event_hook(LockEventHook hook)
 void sync_set_scheduler(const Scheduler *scheduler)
 {
     park_scheduler = scheduler;
+    choose_fast_paths();
+}
+
+void sync_forbid_fast_paths(void)
+{
+    fast_paths_are_forbidden = true;
     choose_fast_paths();
 }
 

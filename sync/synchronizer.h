@@ -26,6 +26,8 @@ void sync_initialize(const SyncHost *host);
 /* Call these while no other thread can be in sync/. NULL takes the hook or the scheduler away. */
 void sync_set_event_hook(LockEventHook hook);
 void sync_set_scheduler(const Scheduler *scheduler);
+/* For a VM that wants to see every entry and exit itself. */
+void sync_forbid_fast_paths(void);
 /* Call when the startup delay is over. Runs a safepoint; does nothing if biasing is off, or on already. */
 void sync_enable_biasing(SyncThread *self);
 

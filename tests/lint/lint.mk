@@ -34,7 +34,7 @@ lint-java:
 	@$(PYTHON) -m tests.lint.check_java $(filter-out tests/ecosystem/%,$(call tracked,'*.java'))
 
 # One stamp a file, so that make runs them side by side and skips those that have not changed.
-TIDY_STAMPS := $(patsubst %.c,$(BUILD)/%.tidy,$(SOURCES) $(wildcard tests/fuzz/*.c tests/unit/*/*.c tests/unit/*/*/*.c))
+TIDY_STAMPS := $(patsubst %.c,$(BUILD)/%.tidy,$(SOURCES) $(wildcard tests/fuzz/*.c tests/unit/*.c tests/unit/*/*.c tests/unit/*/*/*.c))
 lint-tidy: $(TIDY_STAMPS)
 
 # By default the analyzer takes 225,000 steps in a function, and over ten seconds for some files.

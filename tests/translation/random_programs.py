@@ -90,12 +90,17 @@ class Generator:
         if form in (2, 3):
             return f"({self.assignment(kind, depth)})"
         if form == 4:
-            return f"({self.condition(depth)} ? {self.expression(kind, depth)} : {self.expression(kind, depth)})"
+            return (
+                f"({self.condition(depth)} ? {self.expression(kind, depth)} : {self.expression(kind, depth)})"
+            )
         if form == 5:
             return f"pick({', '.join(self.expression(each, depth) for each in PICKED[kind].split())})"
         if kind == "Box":
             return self.random.choice(
-                [f"new Box({self.expression('int', depth)})", f"((Box) (Object) {self.expression(kind, depth)})"]
+                [
+                    f"new Box({self.expression('int', depth)})",
+                    f"((Box) (Object) {self.expression(kind, depth)})",
+                ]
             )
         if form == 6:
             return f"(({kind}) {self.expression(self.random.choice(['int', 'long', 'double']), depth)})"
@@ -117,7 +122,8 @@ class Generator:
             + f" {{ long {name} = m; {second} n += {name}; }}",
             f"try {{ {first} }} catch (ArithmeticException {name}) {{ count++; }} finally {{ i ^= j; }}",
             f"synchronized ({self.expression('Box', 1)}) {{ {first} }}",
-            f"switch ({self.expression('int', 2)} & 3) {{ case 0: {first} case 2: {second} break; default: j++; }}",
+            f"switch ({self.expression('int', 2)} & 3) {{ case 0: {first}"
+            + f" case 2: {second} break; default: j++; }}",
         ][form - 2]
 
     def program(self, methods: int) -> str:
@@ -150,7 +156,11 @@ def main() -> int:
     options = parser.parse_args()
     home = choose_jdk(options.jdk).home
     with tempfile.TemporaryDirectory() as folder:
-        failed = [seed for seed in range(options.seeds) if not agrees(seed, options.vm.resolve(), home, Path(folder))]
+        failed = [
+            seed
+            for seed in range(options.seeds)
+            if not agrees(seed, options.vm.resolve(), home, Path(folder))
+        ]
     for seed in failed:
         print(f"FAIL seed {seed}")
     print(f"translation: {options.seeds - len(failed)} passed, {len(failed)} failed")

@@ -1,9 +1,9 @@
 # Each tests/unit/FOLDER/TOPIC_test.c is a Check program, linked with that folder's other .c files.
 # `make test-unit` runs them all, `make test-unit-FOLDER` one folder's.
 
-UNIT_SOURCES := $(wildcard tests/unit/*/*.c)
+UNIT_SOURCES := $(wildcard tests/unit/*.c tests/unit/*/*.c)
 UNIT_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(filter %_test.c,$(UNIT_SOURCES)))
-unit_helpers = $(call objects_of,$(filter-out %_test.c,$(wildcard tests/unit/$(1)*.c)))
+unit_helpers = $(call objects_of,$(filter-out %_test.c,$(wildcard tests/unit/*.c tests/unit/$(1)*.c)))
 
 # The two lowest floors stand alone, and their tests prove it by linking nothing else.
 unit_archive = $(BUILD)/lib$(or $(filter sync classfile,$(1:/=)),vm).a

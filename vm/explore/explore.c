@@ -2,6 +2,7 @@
 
 #include "runtime/java_thread.h"
 #include "runtime/mirror.h"
+#include "sync/synchronizer.h"
 #include "vm/explore/findings.h"
 #include "vm/explore/forks.h"
 #include "vm/explore/lock_order.h"
@@ -90,6 +91,7 @@ bool explore_initialize(void)
     if (!is_scheduled() && !flags.detect_races && !flags.check_lock_order)
         return true;
     watcher = observe;
+    sync_forbid_fast_paths();
     races_initialize();
     if (flags.check_lock_order)
         lock_order_initialize();

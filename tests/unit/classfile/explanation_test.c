@@ -2,8 +2,8 @@
 #include "classfile/disassembler.h"
 #include "classfile/null_message.h"
 #include "tests/unit/classfile/class_library.h"
-#include "tests/unit/classfile/run_tests.h"
 #include "tests/unit/classfile/sample_class.h"
+#include "tests/unit/run_tests.h"
 
 static uint8_t *sample_bytes;
 static ClassFile *sample;

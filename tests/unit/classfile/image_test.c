@@ -1,6 +1,6 @@
 #include "classfile/support/buffer.h"
 #include "tests/unit/classfile/class_library.h"
-#include "tests/unit/classfile/run_tests.h"
+#include "tests/unit/run_tests.h"
 
 #include <unistd.h>
 #include <zlib.h>

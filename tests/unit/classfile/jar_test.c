@@ -1,7 +1,7 @@
 #include "classfile/jar.h"
 #include "classfile/manifest.h"
-#include "tests/unit/classfile/run_tests.h"
 #include "tests/unit/classfile/sample_jar.h"
+#include "tests/unit/run_tests.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -2,8 +2,8 @@
 #include "classfile/support/buffer.h"
 #include "classfile/support/checked_memory.h"
 #include "tests/unit/classfile/class_library.h"
-#include "tests/unit/classfile/run_tests.h"
 #include "tests/unit/classfile/sample_class.h"
+#include "tests/unit/run_tests.h"
 
 /* Frees the bytes. `problem` is a part of the message, or NULL if they must parse. */
 static void expect_parse(uint8_t *bytes, size_t length, const char *problem)

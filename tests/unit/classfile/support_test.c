@@ -1,7 +1,7 @@
 #include "classfile/support/arena.h"
 #include "classfile/support/buffer.h"
 #include "classfile/support/pointer_map.h"
-#include "tests/unit/classfile/run_tests.h"
+#include "tests/unit/run_tests.h"
 
 START_TEST(a_map_agrees_with_a_plain_array)
 {

@@ -2,7 +2,7 @@
 #include "classfile/descriptor.h"
 #include "classfile/modified_utf8.h"
 #include "classfile/names.h"
-#include "tests/unit/classfile/run_tests.h"
+#include "tests/unit/run_tests.h"
 
 #include <pthread.h>
 #include <stdio.h>

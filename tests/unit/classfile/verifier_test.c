@@ -1,7 +1,7 @@
 #include "classfile/support/buffer.h"
 #include "tests/unit/classfile/class_library.h"
-#include "tests/unit/classfile/run_tests.h"
 #include "tests/unit/classfile/sample_methods.h"
+#include "tests/unit/run_tests.h"
 
 /* If a problem is expected, the message must contain it. */
 static VerifyResult verify(uint16_t version, const SampleMethod *method, const char *problem)

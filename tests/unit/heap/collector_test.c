@@ -254,5 +254,5 @@ int main(void)
     tcase_add_test(tests, an_address_that_is_taken_is_passed_over);
     tcase_add_test(tests, a_heap_too_large_for_compressed_references_gets_wide_ones);
     tcase_add_test(tests, only_a_default_size_shrinks_to_fit);
-    return small_vm_run("heap collector", tests);
+    return run_tests("heap collector", tests);
 }

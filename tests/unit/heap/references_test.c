@@ -154,5 +154,5 @@ int main(void)
     tcase_add_loop_test(tests, a_dead_reference_is_not_queued, 0, 2);
     tcase_add_loop_test(tests, a_soft_reference_gives_way_only_to_need, 0, 2);
     tcase_add_loop_test(tests, a_weak_table_learns_who_moved_and_who_died, 0, 2);
-    return small_vm_run("heap references", tests);
+    return run_tests("heap references", tests);
 }

@@ -149,18 +149,6 @@ void small_vm_start(HeapSettings settings)
     vm.phantom = new_class(CLASS_PHANTOM_REFERENCE, 'L', 0);
 }
 
-int small_vm_run(const char *name, TCase *tests)
-{
-    Suite *suite = suite_create(name);
-    tcase_set_timeout(tests, 120);
-    suite_add_tcase(suite, tests);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed != 0;
-}
-
 Handle hold(Object *object)
 {
     return handle_new(vm.thread, object);

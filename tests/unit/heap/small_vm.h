@@ -5,6 +5,7 @@
 #include "runtime/handle.h"
 #include "runtime/heap.h"
 #include "runtime/heap_memory.h"
+#include "tests/unit/run_tests.h"
 
 #include <check.h>
 
@@ -28,7 +29,6 @@ enum { LAYOUT_COUNT = 4 };
 
 HeapSettings small_vm_settings(int layout, size_t maximum_bytes);
 void small_vm_start(HeapSettings settings);
-int small_vm_run(const char *name, TCase *tests);
 
 Handle hold(Object *object);
 Object *new_node(int64_t id);

@@ -2,6 +2,7 @@
 #include "classfile/bytecode.h"
 #include "interp/slot_types.h"
 #include "interp/translate.h"
+#include "tests/unit/run_tests.h"
 
 #include <check.h>
 #include <stdlib.h>
@@ -112,11 +113,5 @@ int main(void)
     tcase_add_test(tests, a_counting_loop_ends_in_one_instruction);
     tcase_add_test(tests, a_local_is_a_reference_only_if_it_is_one_on_every_path);
     tcase_add_test(tests, nonsense_after_a_subroutine_that_never_returns_is_refused);
-    Suite *suite = suite_create("translation");
-    suite_add_tcase(suite, tests);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+    return run_tests("translation", tests);
 }

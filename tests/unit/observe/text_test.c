@@ -1,5 +1,6 @@
 /* Escaping and folding, which need no VM. */
 #include "classfile/support/array.h"
+#include "tests/unit/run_tests.h"
 #include "vm/observe/escape.h"
 #include "vm/observe/fold.h"
 
@@ -81,15 +82,8 @@ END_TEST
 int main(void)
 {
     TCase *tests = tcase_create("text");
-    tcase_set_timeout(tests, 60);
     tcase_add_loop_test(tests, text_is_escaped, 0, COUNT_OF(escapes));
     tcase_add_test(tests, numbers_reach_their_limits);
     tcase_add_loop_test(tests, loops_are_folded, 0, COUNT_OF(loops));
-    Suite *suite = suite_create("observe");
-    suite_add_tcase(suite, tests);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    int failures = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failures != 0;
+    return run_tests("observe", tests);
 }

@@ -1,9 +1,7 @@
 #include "tests/unit/sync/fixture.h"
+#include "tests/unit/run_tests.h"
 
 #include <stdlib.h>
-
-/* Only there to turn a hang into a failure. */
-enum { TIMEOUT_SECONDS = 300 };
 
 void boot_biased(int era)
 {
@@ -61,15 +59,8 @@ const char *queue_letters(Handle handle, MonitorQueue queue)
 int run_tests(const char *name, const Test *tests, int count)
 {
     TCase *all = tcase_create(name);
-    tcase_set_timeout(all, TIMEOUT_SECONDS);
     for (int i = 0; i < count; i++)
         tcase_add_loop_test(all, tests[i].test, 0, tests[i].rounds);
 
-    Suite *suite = suite_create(name);
-    suite_add_tcase(suite, all);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    int failures = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failures == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+    return run_tests(name, all);
 }

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "tests/unit/run_tests.h"
 #include "vm/launcher/argument_file.h"
 #include "vm/launcher/messages.h"
 #include "vm/launcher/scratch_folder.h"
@@ -25,14 +26,7 @@ static void set_up(void)
 int harness_run(const char *name, TCase *tests)
 {
     tcase_add_checked_fixture(tests, set_up, NULL);
-    tcase_set_timeout(tests, 60);
-    Suite *suite = suite_create(name);
-    suite_add_tcase(suite, tests);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_NORMAL);
-    int failures = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failures > 0;
+    return run_tests(name, tests);
 }
 
 bool parse(const char *text)

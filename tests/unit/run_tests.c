@@ -1,4 +1,4 @@
-#include "tests/unit/classfile/run_tests.h"
+#include "tests/unit/run_tests.h"
 
 #include <stdlib.h>
 #include <string.h>
