@@ -160,6 +160,18 @@ static SyncResult exit_monitor(SyncThread *self, SyncObject *object, const LockR
 
 /* ---- monitorenter and monitorexit ---- */
 
+bool sync_try_enter_lightweight(SyncThread *self, LockRecord *record)
+{
+    return sync_fast_paths == SYNC_FAST_PATHS_LIGHTWEIGHT &&
+           lightweight_try_enter(self, record->object, mark_load(record->object));
+}
+
+bool sync_try_exit_lightweight(SyncThread *self, LockRecord *record)
+{
+    return sync_fast_paths == SYNC_FAST_PATHS_LIGHTWEIGHT &&
+           lightweight_try_exit(self, record->object, mark_load(record->object));
+}
+
 static bool enter_without_monitor(SyncThread *self, LockRecord *record)
 {
     if (sync_era.has_lock_stack)

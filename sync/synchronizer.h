@@ -68,13 +68,17 @@ typedef enum SyncFastPaths {
 
 extern SyncFastPaths sync_fast_paths;
 
+/* Out of line, so that they take no registers from the classic paths. They decline unless it is era 25. */
+bool sync_try_enter_lightweight(SyncThread *self, LockRecord *record);
+bool sync_try_exit_lightweight(SyncThread *self, LockRecord *record);
+
 /* record->object is set, and `klass` is its class. */
 static inline bool sync_try_enter(SyncThread *self, LockRecord *record, const BiasClass *klass)
 {
     SyncObject *object = record->object;
     MarkWord mark = mark_load(object);
     if (__builtin_expect(sync_fast_paths != SYNC_FAST_PATHS_CLASSIC, false))
-        return sync_fast_paths == SYNC_FAST_PATHS_LIGHTWEIGHT && lightweight_try_enter(self, object, mark);
+        return sync_try_enter_lightweight(self, record);
 
     if (mark_has_bias_pattern(mark))
         return bias_is_owned(self, mark, klass) || bias_try_take(self, object, mark, klass);
@@ -90,7 +94,7 @@ static inline bool sync_try_exit(SyncThread *self, LockRecord *record)
     SyncObject *object = record->object;
     MarkWord mark = mark_load(object);
     if (__builtin_expect(sync_fast_paths != SYNC_FAST_PATHS_CLASSIC, false))
-        return sync_fast_paths == SYNC_FAST_PATHS_LIGHTWEIGHT && lightweight_try_exit(self, object, mark);
+        return sync_try_exit_lightweight(self, record);
 
     if (mark_has_bias_pattern(mark) || record->displaced == LOCK_RECORD_RECURSIVE)
         return true;
