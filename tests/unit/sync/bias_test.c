@@ -188,5 +188,5 @@ int main(void)
         {a_decayed_count_rebiases_again_and_the_epoch_wraps, 1},
         {a_full_collection_resets_only_idle_biases, 1},
     };
-    return run_tests("bias", tests, COUNT_OF(tests));
+    return fixture_run("bias", tests, COUNT_OF(tests));
 }

@@ -92,5 +92,5 @@ int main(void)
         {a_thin_entry_says_why_it_is_not_biased, 1},
         {a_sentence_is_cut_to_fit_and_names_are_not_expanded, 1},
     };
-    return run_tests("event", tests, COUNT_OF(tests));
+    return fixture_run("event", tests, COUNT_OF(tests));
 }

@@ -56,7 +56,7 @@ const char *queue_letters(Handle handle, MonitorQueue queue)
     return letters;
 }
 
-int run_tests(const char *name, const Test *tests, int count)
+int fixture_run(const char *name, const Test *tests, int count)
 {
     TCase *all = tcase_create(name);
     for (int i = 0; i < count; i++)

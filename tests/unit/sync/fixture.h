@@ -37,4 +37,4 @@ typedef struct Test {
 
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof *(array)))
 
-int run_tests(const char *name, const Test *tests, int count);
+int fixture_run(const char *name, const Test *tests, int count);

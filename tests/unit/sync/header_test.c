@@ -191,5 +191,5 @@ int main(void)
         {going_past_the_monitor_bound_deflates, 1},
         {later_eras_keep_an_idle_monitor_but_not_its_object, 2},
     };
-    return run_tests("header", tests, COUNT_OF(tests));
+    return fixture_run("header", tests, COUNT_OF(tests));
 }

@@ -96,5 +96,5 @@ int main(void)
         {a_contender_leaves_the_owner_anonymous, 1},
         {a_call_that_throws_does_not_inflate, 1},
     };
-    return run_tests("lightweight", tests, COUNT_OF(tests));
+    return fixture_run("lightweight", tests, COUNT_OF(tests));
 }

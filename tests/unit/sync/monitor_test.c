@@ -288,5 +288,5 @@ int main(void)
         {spinning_learns_from_failure_and_from_success, 1},
         {the_first_to_queue_finds_a_lock_that_was_dropped_without_a_wake_up, 1},
     };
-    return run_tests("monitor", tests, COUNT_OF(tests));
+    return fixture_run("monitor", tests, COUNT_OF(tests));
 }

@@ -34,5 +34,5 @@ END_TEST
 int main(void)
 {
     const Test tests[] = {{an_event_holds_one_permit_at_most, 1}, {a_huge_timeout_does_not_overflow, 1}};
-    return run_tests("park", tests, COUNT_OF(tests));
+    return fixture_run("park", tests, COUNT_OF(tests));
 }

@@ -40,5 +40,5 @@ int main(void)
         {report_settings_prints_the_knobs_given, 1},
         {only_era_8_biases_by_default, 1},
     };
-    return run_tests("settings", tests, COUNT_OF(tests));
+    return fixture_run("settings", tests, COUNT_OF(tests));
 }

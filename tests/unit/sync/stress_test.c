@@ -188,5 +188,5 @@ int main(void)
         {no_increment_and_no_hash_is_lost, 2 * COUNT_OF(all_rules)},
         {no_wake_up_is_lost, 2 * COUNT_OF(all_rules)},
     };
-    return run_tests("stress", tests, COUNT_OF(tests));
+    return fixture_run("stress", tests, COUNT_OF(tests));
 }
