@@ -4,7 +4,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "tests/unit/run_tests.h"
 #include "vm/launcher/argument_file.h"
 #include "vm/launcher/messages.h"
 #include "vm/launcher/scratch_folder.h"

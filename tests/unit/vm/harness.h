@@ -2,6 +2,7 @@
  */
 #pragma once
 
+#include "tests/unit/run_tests.h"
 #include <check.h>
 
 #include "classfile/support/array.h"
@@ -20,6 +21,4 @@ const char *said(void);
 
 /* Makes the folders on the way too. */
 void write_text(const char *path, const char *text);
-
-#define assert_contains(text, part) ck_assert_msg(strstr(text, part), "<%s> lacks <%s>", text, part)
 #define assert_list(list, joined) ck_assert_str_eq(list_join(list, '|'), joined)
