@@ -4,7 +4,7 @@
 variant = $(MAKE) BUILD=$(BUILD)/$(1) $(2) $(BUILD)/$(1)/syncvm
 
 COMMA := ,
-VARIANT_TARGETS := test-other-jdks test-sanitized test-collecting test-switch test-clang
+VARIANT_TARGETS := test-other-jdks test-sanitized test-collecting test-wide-references test-switch test-clang
 .PHONY: $(VARIANT_TARGETS)
 CI_TARGETS += $(VARIANT_TARGETS)
 
@@ -21,6 +21,10 @@ test-sanitized:
 # Each collection walks the whole stack, so overflowing it would take quadratic time.
 test-collecting: all
 	$(RUN_CASES) --vm '$(VM) -XX:CollectEvery=1' --time-factor 5 language jni --skip StackOverflow
+
+# Any layout but the default runs on the other copy of the dispatch loop. ManagementBeans prints the flag.
+test-wide-references: all
+	$(RUN_CASES) --vm '$(VM) -XX:-UseCompressedOops' language library --skip ManagementBeans
 
 test-switch:
 	+@$(call variant,switch,DISPATCH=switch)

@@ -116,9 +116,13 @@ static void access_plainly(Actor *actor, const Object *subject)
 static bool is_housekeeping(const Thread *thread, const Object *subject)
 {
     static LibraryClass classes[] = {
-        LIBRARY_CLASS("java/lang/Thread"),      LIBRARY_CLASS("java/lang/ThreadGroup"),
-        LIBRARY_CLASS("java/lang/ClassLoader"), LIBRARY_CLASS("java/lang/Throwable"),
-        LIBRARY_CLASS("java/io/Writer"),        LIBRARY_CLASS("java/io/BufferedOutputStream"),
+        LIBRARY_CLASS("java/lang/Thread"),
+        LIBRARY_CLASS("java/lang/ThreadGroup"),
+        LIBRARY_CLASS("java/lang/Thread$FieldHolder"),
+        LIBRARY_CLASS("java/lang/ClassLoader"),
+        LIBRARY_CLASS("java/lang/Throwable"),
+        LIBRARY_CLASS("java/io/Writer"),
+        LIBRARY_CLASS("java/io/BufferedOutputStream"),
     };
     const Frame *frame = frame_skip_entries(thread->frame);
     if (!frame)
@@ -177,7 +181,11 @@ static void observe_step(Actor *actor, WatchKind kind, const Object *subject)
     case WATCH_VOLATILE_WRITE:
     case WATCH_ATOMIC_UPDATE:
     case WATCH_ENTER: synchronize(actor, kind, subject, !is_housekeeping(actor->thread, subject)); break;
-    case WATCH_STARTED: synchronize(actor, kind, NULL, granularity.start_is_point); break;
+    case WATCH_STARTED:
+        /* A loop that starts threads is not spinning, however many it starts. */
+        actor->effort = actor->spin_count = 0;
+        synchronize(actor, kind, NULL, granularity.start_is_point);
+        break;
     case WATCH_INITIALIZE:
         if (mirror_class(subject)->is_program)
             synchronize(actor, kind, subject, true);
