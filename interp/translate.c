@@ -8,11 +8,9 @@
 #include "interp/plain_bytecodes.h"
 #include "interp/slot_types.h"
 #include "interp/translator.h"
+#include "runtime/frame.h"
 
 #include <string.h>
-
-/* Above the operands: room for a call's appendix, and for the two slots that every call moves. */
-enum { SPARE_SLOTS = 2 };
 
 static int slot_of(Translator *translator, int operand)
 {
@@ -392,11 +390,11 @@ static const char *plan_frame(Translator *translator)
         return "the depth of its operand stack is inconsistent";
     bool has_subroutines = translator->flow.has_subroutines;
     size_t locals = (size_t)code->max_locals << has_subroutines;
-    if (locals + code->max_stack + SPARE_SLOTS > UINT16_MAX)
+    if (locals + code->max_stack + FRAME_SPARE_SLOTS > UINT16_MAX)
         return "its locals and operands take more than syncvm's limit of 65533 slots";
     result->reference_locals = has_subroutines ? code->max_locals : 0;
     result->stack_base = locals;
-    result->slot_count = locals + code->max_stack + SPARE_SLOTS;
+    result->slot_count = locals + code->max_stack + FRAME_SPARE_SLOTS;
     if ((has_subroutines || translator->options.trace) &&
         !(result->types = slot_types_analyze(result->file, result->info)))
         return "the types on its operand stack are inconsistent";

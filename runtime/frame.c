@@ -6,13 +6,12 @@
 /* No translation of the frame's method takes more than this (interp/translate.c). */
 static size_t slot_bound(const Frame *frame)
 {
-    enum { SPARE_SLOTS = 2 };
     const Method *method = frame->method;
     if (!method)
         return 0;
     const Code *code = method->info ? &method->info->code : NULL;
     size_t used = code && code->bytes ? 2 * code->max_locals + code->max_stack : method->argument_slots;
-    return used + SPARE_SLOTS;
+    return used + FRAME_SPARE_SLOTS;
 }
 
 static Frame *next_frame(const Thread *thread)

@@ -10,6 +10,9 @@
 #include "runtime/value.h"
 #include "sync/lock_record.h"
 
+/* Above the operands: room for a call's appendix, and for the two slots that every call moves. */
+enum { FRAME_SPARE_SLOTS = 2 };
+
 typedef struct Frame {
     struct Frame *caller;
     Method *method;         /* NULL in the entry frame that stands where C called Java */
